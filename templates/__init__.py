@@ -1,0 +1,1 @@
+"""Jinja layouts and the wording file. This package holds data only."""
