@@ -1,0 +1,174 @@
+"""Read a dictionary file, refusing anything that is not understood."""
+
+import re
+import tomllib
+from collections.abc import Mapping
+from functools import cache
+from importlib.resources import files
+from typing import Any
+
+from authoring.dictionary.catalogue import catalogue
+from authoring.dictionary.entry import Dictionary, Entry, ValueType, View
+from authoring.errors import InputError
+
+KINDS = ("tex", "twml", "cwml")
+
+_TEXTS = ("label", "help", "default", "unit", "example", "after", "section", "row")
+_FLAGS = (
+    "excess_warns", "advised", "derived", "embedded", "serial", "marked", "draft_only", "beside", "rare",
+    "hidden",
+)  # fmt: skip
+_NUMBERS = ("minimum", "maximum", "above")
+_KEYS: dict[str, tuple[type, ...]] = {
+    **dict.fromkeys((*_TEXTS, "type", "group", "count", "view", "choices_from"), (str,)),
+    **dict.fromkeys(_FLAGS, (bool,)),
+    **dict.fromkeys(_NUMBERS, (int, float)),
+    "length": (int,),
+    "choices": (list, dict),
+    "aliases": (dict,),
+    "suggest": (list,),
+    "spellings": (list,),
+}
+_NAME = re.compile(r"@?(?:(\w+):)?[A-Za-z_][\w.-]*")
+
+
+class DictionaryError(InputError):
+    pass
+
+
+def source(name: str) -> str:
+    """The text of a dictionary file that ships with the program."""
+    return files("authoring.dictionary").joinpath(f"{name}.toml").read_text(encoding="utf-8")
+
+
+@cache
+def dictionary(kind: str) -> Dictionary:
+    return parse_dictionary(kind, source(kind))
+
+
+def parse_dictionary(kind: str, text: str) -> Dictionary:
+    try:
+        data = tomllib.loads(text)
+        groups = {}
+        for name in data.pop("include", ()):
+            groups |= tomllib.loads(source(name))["groups"]
+        groups |= data.pop("groups")
+        title, namespaces, sections, root = (
+            data.pop(key) for key in ("title", "namespaces", "sections", "root")
+        )
+    except tomllib.TOMLDecodeError as error:
+        raise DictionaryError(f"{kind}.toml: {error}") from None
+    except KeyError as error:
+        raise DictionaryError(f"{kind}.toml: {error} is missing.") from None
+    except FileNotFoundError:
+        raise DictionaryError(f"{kind}.toml: it includes a file that does not exist.") from None
+    lists = data.pop("lists", {})
+    if data:
+        raise DictionaryError(f"{kind}.toml: unknown key “{next(iter(data))}”.")
+    builder = _Builder(kind, groups, lists, namespaces, sections)
+    entry = builder.entry(root, {"group": "root", "count": "1", "label": title, "section": sections[0]}, ())
+    return Dictionary(kind, title, namespaces, tuple(sections), entry)
+
+
+class _Builder:
+    def __init__(
+        self,
+        kind: str,
+        groups: Mapping[str, Any],
+        lists: Mapping[str, Any],
+        namespaces: Mapping[str, str],
+        sections: list[str],
+    ) -> None:
+        self._lists = lists
+        self._kind, self._groups, self._namespaces, self._sections = kind, groups, namespaces, sections
+        self._built: dict[str, tuple[Entry, ...]] = {}
+
+    def entry(self, name: str, keys: object, within: tuple[str, ...]) -> Entry:
+        try:
+            return self._entry(name, keys, within)
+        except DictionaryError:
+            raise
+        except ValueError as error:
+            where = ".".join((*within[-1:], name))
+            raise DictionaryError(f"{self._kind}.toml, entry {where}: {error}") from None
+
+    def _entry(self, name: str, keys: object, within: tuple[str, ...]) -> Entry:
+        if not isinstance(keys, dict):
+            raise ValueError("an entry is a table of keys in braces.")
+        for key, value in keys.items():
+            if key not in _KEYS:
+                raise ValueError(f"unknown key “{key}”.")
+            if type(value) not in _KEYS[key]:
+                raise ValueError(f"“{key}” must be {' or '.join(kind.__name__ for kind in _KEYS[key])}.")
+        found = _NAME.fullmatch(name)
+        if not found or (found[1] and found[1] not in self._namespaces):
+            raise ValueError("this is not an XML name with a declared prefix.")
+        least, most = _count(keys.get("count", "0-1"))
+        plain = {key: keys[key] for key in (*_TEXTS, *_FLAGS, *_NUMBERS, "length", "aliases") if key in keys}
+        entry = Entry(
+            name=name,
+            type=ValueType(keys["type"]) if "type" in keys else None,
+            view=View(keys.get("view", "block")),
+            children=self._children(keys["group"], within) if "group" in keys else (),
+            least=least,
+            most=most,
+            choices=_choices(keys, self._lists),
+            suggest=tuple(map(str, keys.get("suggest", ()))),
+            spellings=tuple(map(str, keys.get("spellings", ()))),
+            **{"label": "", **plain},
+        )
+        self._vet(entry)
+        return entry
+
+    def _children(self, group: str, within: tuple[str, ...]) -> tuple[Entry, ...]:
+        if not isinstance(self._groups.get(group), dict):
+            raise ValueError(f"there is no group “{group}”.")
+        if group in within:
+            raise ValueError(f"group “{group}” contains itself.")
+        if group not in self._built:
+            entries = self._groups[group].items()
+            self._built[group] = tuple(self.entry(name, keys, (*within, group)) for name, keys in entries)
+        return self._built[group]
+
+    def _vet(self, entry: Entry) -> None:
+        names = [name.casefold() for child in entry.children for name in (child.key, *child.spellings)]
+        low, high = entry.minimum, entry.maximum
+        faults = {
+            "it needs a type or a group.": not entry.type and not entry.children,
+            "a value can only have attributes in its group.": entry.type
+            and not all(child.is_attribute for child in entry.children),
+            "an attribute has a type and occurs once.": entry.is_attribute
+            and (entry.children or entry.repeats),
+            "type “choice” and a list of choices go together.": (entry.type is ValueType.CHOICE)
+            != bool(entry.choices),
+            "its default is not one of its choices.": entry.choices
+            and entry.default not in ("", *entry.choices),
+            "an alias points to no choice.": not set(entry.aliases.values()) <= set(entry.choices),
+            "its minimum is above its maximum.": low is not None and high is not None and low > high,
+            f"section “{entry.section}” is not in the list of sections.": entry.section
+            not in ("", *self._sections),
+            "tables and pages are for groups that repeat.": entry.view in (View.TABLE, View.PAGES)
+            and not (entry.repeats and entry.children),
+            "two of its children share a name or a spelling.": len(names) != len(set(names)),
+        }
+        for fault, found in faults.items():
+            if found:
+                raise ValueError(fault)
+
+
+def _count(text: str) -> tuple[int, int | None]:
+    found = re.fullmatch(r"(\d+)(?:-(\d+|n))?", text)
+    if found:
+        least = int(found[1])
+        most = None if found[2] == "n" else int(found[2] or least)
+        if most is None or most >= max(least, 1):
+            return least, most
+    raise ValueError(f"count “{text}” should look like 1, 0-1, 1-16 or 0-n.")
+
+
+def _choices(keys: Mapping[str, Any], lists: Mapping[str, Any]) -> dict[str, str]:
+    choices = keys.get("choices", {})
+    if name := keys.get("choices_from"):
+        choices = lists[name] if name in lists else catalogue().choices(name)
+    pairs = choices.items() if isinstance(choices, dict) else ((choice, choice) for choice in choices)
+    return {str(value): str(label) for value, label in pairs}
