@@ -11,13 +11,15 @@ from pathlib import Path
 from typing import Any
 
 import geopandas
+import numpy as np
 import pandas
 import shapely
 
-from authoring.codes.ugc import Ugc
+from authoring.codes.position import Position
+from authoring.codes.ugc import Ugc, parse_ugc
+from tools.reference.inputs import entered
 
 DATA = Path(__file__).parents[2] / "authoring" / "procedures" / "data"
-ENTERED = Path(__file__).parent / "entered"
 SEA_AREAS = ("PZ", "PK", "PH", "PS", "PM", "AN", "AM", "GM")
 #: Centres that forecast for the open ocean, whose zones no tsunami bulletin lists.
 _OFFSHORE = ("ONP", "ONA", "NH1", "NH2", "HPA")
@@ -32,14 +34,17 @@ def write_table(name: str, header: Sequence[str], rows: Iterable[Sequence[object
         csv.writer(file, lineterminator="\n").writerows([header, *rows])
 
 
-def entered(name: str) -> list[dict[str, str]]:
-    """A model-entered input of the build."""
-    with (ENTERED / name).open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
-
-
 def ugc_text(codes: Iterable[str]) -> str:
     return "-".join(Ugc(tuple(dict.fromkeys(codes))).groups())
+
+
+def positions_text(positions: Iterable[Position]) -> str:
+    return "/".join(f"{round(each.lat, 2):g} {round(each.lon, 2):g}" for each in positions)
+
+
+def unit_vectors(lon_lat: np.ndarray) -> np.ndarray:
+    lon, lat = np.radians(lon_lat).T
+    return np.column_stack((np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)))
 
 
 def pyiem_shapes(kind: str) -> geopandas.GeoDataFrame:
@@ -65,6 +70,24 @@ def coastal_zones() -> geopandas.GeoDataFrame:
     touching, _ = sea.query(zones.geometry.values, "dwithin", distance=TOUCHING_DEGREES)
     islands = zones.index.str[:2].isin(("GU", "MP", "AS", "FM", "MH", "PW", "VI"))
     return zones[zones.index.isin(zones.index[touching]) | islands]
+
+
+@cache
+def zones_in_force(edition: str) -> geopandas.GeoDataFrame:
+    """pyIEM does not date its zones, so the older editions take retired ones wherever there are any."""
+    zones = coastal_zones()
+    if edition == "current":
+        return zones[~zones.retired]
+    absent = [row["zones"] for row in entered("zones-not-in-force.csv") if edition in row["editions"].split()]
+    zones = zones[~(zones.retired & zones.index.isin(parse_ugc("-".join(absent)).zones))]
+
+    def replaced(code: str) -> bool:
+        zone = zones.loc[code]
+        near = zones.iloc[zones.sindex.query(zone["shape"], "intersects")]
+        older = near[near.retired & (near.marine == zone.marine)].union_all()
+        return bool(older.intersection(zone["shape"]).area > 0.6 * zone["shape"].area)
+
+    return zones[[retired or not replaced(code) for code, retired in zones.retired.items()]]
 
 
 def atlas(name: str) -> list[tuple[dict[str, Any], list[list[Ring]]]]:

@@ -1,0 +1,69 @@
+"""Which source region an epicentre is in, and how far inland."""
+
+import math
+import zlib
+from dataclasses import dataclass
+from functools import cache, lru_cache
+
+from authoring.codes.position import Position
+from authoring.procedures.sphere import Outline
+from authoring.procedures.tables import SHIPPED, Row, Tables, shipped_bytes
+
+#: ``inland.bin`` has a byte for each tenth of a degree, from the south pole and from Greenwich.
+NODES_PER_DEGREE = 10
+#: The byte is the distance from the shore in kilometres plus this, so that the shore can be interpolated.
+SHORE = 15
+#: No rule asks about more.
+FURTHEST_INLAND_KM = 120
+
+
+@dataclass(frozen=True)
+class Region:
+    name: str
+    #: As a reason gives it: "in the Bering Sea".
+    words: str
+    basin: str
+    #: The services that speak first for an earthquake here. The first that an edition has is used.
+    services: tuple[str, ...]
+    outline: Outline
+    #: If named, the region is only the part of the outline within ``within_km`` of this section of coast.
+    coast: str
+    within_km: float
+
+
+def _region(row: Row) -> Region:
+    coast = row.optional("coast")
+    return Region(
+        name=row.text("region"),
+        words=row.text("words"),
+        basin=row.text("basin"),
+        services=tuple(row.text("services").split()),
+        outline=Outline.through(row.positions("outline")),
+        coast=coast,
+        within_km=row.number("within_km") if coast else math.inf,
+    )
+
+
+@lru_cache(maxsize=4)
+def regions(tables: Tables = SHIPPED) -> tuple[Region, ...]:
+    """In order: an epicentre belongs to the first that holds it."""
+    columns = ("region", "words", "basin", "services", "coast", "within_km", "outline")
+    return tables.read("regions.csv", columns, _region)
+
+
+@cache
+def _distances() -> bytes:
+    return zlib.decompress(shipped_bytes("inland.bin"))
+
+
+def km_inland(position: Position) -> float:
+    """Zero at sea, and at most ``FURTHEST_INLAND_KM``."""
+    width = 360 * NODES_PER_DEGREE
+    row, north = divmod(min(position.lat + 90, 179.99) * NODES_PER_DEGREE, 1)
+    column, east = divmod(position.lon * NODES_PER_DEGREE, 1)
+    level = sum(
+        _distances()[(int(row) + up) * width + (int(column) + along) % width] * north_weight * east_weight
+        for up, north_weight in enumerate((1 - north, north))
+        for along, east_weight in enumerate((1 - east, east))
+    )
+    return max(0.0, round(level - SHORE, 1))

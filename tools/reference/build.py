@@ -1,0 +1,16 @@
+"""Build all of the reference data. docs/data-sources.md says what must be installed."""
+
+from tools.reference import (
+    build_depths,
+    build_land,
+    build_offices,
+    build_stretches,
+    build_territories,
+    build_towns,
+)
+
+if __name__ == "__main__":
+    # The towns and territories are chosen by their distance inland, so the land comes first.
+    for step in (build_land, build_depths, build_offices, build_stretches, build_towns, build_territories):
+        print(step.__name__)
+        step.main()

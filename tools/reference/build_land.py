@@ -1,0 +1,72 @@
+"""Build the map's coastlines and the grid of distances inland from Natural Earth."""
+
+import struct
+import zlib
+
+import numpy as np
+import rasterio.features
+import shapely
+from affine import Affine
+from scipy.ndimage import binary_erosion
+from scipy.spatial import KDTree
+
+from authoring.procedures.coastlines import UNITS_PER_DEGREE, Detail
+from authoring.procedures.regions import FURTHEST_INLAND_KM, NODES_PER_DEGREE, SHORE
+from authoring.procedures.sphere import RADIUS_KM
+from tools.reference.sources import DATA, atlas, unit_vectors
+
+#: The source of each detail, and how far in degrees a simplified line may stray.
+_SIMPLIFIED = {Detail.WORLD: ("land-50m", 0.12), Detail.REGION: ("land-10m", 0.02)}
+#: Keeps a step between two vertices within 16 bits.
+_LONGEST_STEP_DEGREES = 20
+
+
+def land(name: str) -> list[shapely.Polygon]:
+    """Outer rings only: a lake is land to a tsunami."""
+    rings = [polygon[0] for _, polygons in atlas(name) for polygon in polygons]
+    return [shapely.Polygon(ring) for ring in rings if len(ring) > 3]
+
+
+def write_coastlines(detail: Detail) -> None:
+    name, tolerance = _SIMPLIFIED[detail]
+    packed = bytearray()
+    for polygon in sorted(land(name), key=lambda each: -each.area):
+        ring = polygon.simplify(tolerance).exterior.segmentize(_LONGEST_STEP_DEGREES)
+        points = np.rint(shapely.get_coordinates(ring) * UNITS_PER_DEGREE).astype(int)
+        packed += struct.pack("<Iii", len(points) - 1, *points[0])
+        packed += np.diff(points, axis=0).astype("<i2").tobytes()
+    (DATA / f"coastlines-{detail}.bin").write_bytes(zlib.compress(packed, 9))
+
+
+def write_inland() -> None:
+    polygons, step = land("land-10m"), 1 / NODES_PER_DEGREE
+    copies = [
+        shapely.transform(p, lambda xy, by=by: xy + np.array((by, 0))) for p in polygons for by in (0, 360)
+    ]
+    dry = rasterio.features.rasterize(
+        copies,
+        (180 * NODES_PER_DEGREE + 1, 360 * NODES_PER_DEGREE),
+        transform=Affine(step, 0, -step / 2, 0, step, -90 - step / 2),
+    ).astype(bool)
+    shore = shapely.get_coordinates(shapely.segmentize(polygons, 0.03))
+    # Antarctica's ring is closed through the pole, which is no shore.
+    tree = KDTree(unit_vectors(shore[shore[:, 1] > -85]))
+    # Nodes at sea matter only beside land, where they place the shore between two nodes.
+    rows, columns = np.nonzero(~binary_erosion(~dry, iterations=2, border_value=1))
+    nodes = unit_vectors(np.column_stack((columns * step, rows * step - 90)))
+    km = tree.query(nodes, distance_upper_bound=FURTHEST_INLAND_KM / RADIUS_KM)[0] * RADIUS_KM
+    grid = np.zeros(dry.shape, np.uint8)
+    grid[rows, columns] = (
+        np.rint(np.where(dry[rows, columns], km, -km).clip(-SHORE, FURTHEST_INLAND_KM)) + SHORE
+    )
+    (DATA / "inland.bin").write_bytes(zlib.compress(grid.tobytes(), 9))
+
+
+def main() -> None:
+    for detail in Detail:
+        write_coastlines(detail)
+    write_inland()
+
+
+if __name__ == "__main__":
+    main()
