@@ -29,6 +29,8 @@ class Region:
     #: If named, the region is only the part of the outline within ``within_km`` of this section of coast.
     coast: str
     within_km: float
+    #: Of ``regions.csv``, for the rules to point at a name that they do not know.
+    line: int
 
 
 def _region(row: Row) -> Region:
@@ -41,6 +43,7 @@ def _region(row: Row) -> Region:
         outline=Outline.through(row.positions("outline")),
         coast=coast,
         within_km=row.number("within_km") if coast else math.inf,
+        line=row.line,
     )
 
 

@@ -265,6 +265,12 @@ def procedures(edition: str, tables: Tables = SHIPPED) -> Procedures:
         regions={name for region in regions(tables) for name in (region.name, region.basin)},
         sections=sections,
     )
+    for region in regions(tables):
+        with tables.blaming("regions.csv", region.line):
+            for name in region.services:
+                _among("services", name, names.services)
+            if region.coast:
+                _among("coast", region.coast, sections)
     rules = []
     for file in in_force:
         for index, table in enumerate(file.rules):

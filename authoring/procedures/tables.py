@@ -26,6 +26,7 @@ class Row:
     """One line of a table. Each reader raises ``InputError`` for a cell that it cannot use."""
 
     cells: Mapping[str, str]
+    line: int
 
     def optional(self, column: str) -> str:
         return self.cells.get(column, "").strip()
@@ -130,7 +131,7 @@ class Tables:
             for cells in lines:
                 if any(map(str.strip, cells[len(header) :])):
                     raise InputError("There are more cells than columns. Quote a cell that holds a comma.")
-                built.append(build(Row(dict(zip(header, cells, strict=False)))))
+                built.append(build(Row(dict(zip(header, cells, strict=False)), reader.line_num)))
             if not built:
                 raise InputError("The table has no rows.")
         except (InputError, csv.Error) as error:

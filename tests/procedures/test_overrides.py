@@ -75,6 +75,8 @@ def test_a_table_is_read_as_a_spreadsheet_saves_it(tmp_path, encoding):
         ("territory-points.csv", "Maui County", "Maui", "has no “Maui”"),
         ("towns.csv", "Fajardo,", "Fajardo, PR,", "more cells than columns"),
         ("seas.csv", "Yellow Sea,", "Yellow Sea,north/", "holds positions"),
+        ("regions.csv", "guam pacific", "gaum pacific", "cannot be “gaum”"),
+        ("regions.csv", "atlantic,500", "east,500", "cannot be “east”"),
         ("regions.csv", "pacific,500", "pacific,far", "must be a number"),
         ("procedures-current.toml", "magnitude_to = 7.8", "magnitude_to = 7,8", "not TOML"),
         (

@@ -7,7 +7,7 @@ import pytest
 
 from authoring.codes.alert import Level
 from authoring.codes.position import Position
-from authoring.dictionary.catalogue import catalogue
+from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.errors import InputError
 from authoring.procedures.coast import coasts
 from authoring.procedures.editions import EDITIONS
@@ -201,7 +201,7 @@ def test_a_product_that_no_procedure_governs_has_no_expectation():
 
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_every_product_of_a_procedure_is_in_the_catalogue(edition):
-    known = {product.wmo for each in EDITIONS for product in catalogue().products(each)}
+    known = {product.wmo for each in Edition for product in catalogue().products(each)}
     services = procedures(edition).services.values()
     assert {each for service in services for ids in service.products.values() for each in ids} <= known
 
