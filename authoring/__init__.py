@@ -1,0 +1,41 @@
+"""Bulletin Desk without its window.
+
+The names in ``__all__`` are the whole public interface. Every module under this package is private.
+"""
+
+import os
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from authoring.document.findings import Finding
+from authoring.errors import InputError
+
+if TYPE_CHECKING:
+    from authoring.document.draft import Document
+
+__all__ = ["Finding", "InputError", "check", "read", "render"]
+
+# The imports below wait until they are needed, so that importing one small module stays cheap.
+
+
+def read(path: str | os.PathLike[str]) -> "Document":
+    """Open any file that the program reads. The result is only for ``check`` and ``render``."""
+    from authoring.readers import read_file
+
+    return read_file(Path(path))
+
+
+def check(bulletin: "Document") -> list[Finding]:
+    """Errors first. A finding's ``path``, ``severity``, ``code`` and ``message`` are public."""
+    from authoring import checks
+    from authoring.document.working import work_out
+
+    return checks.check(work_out(bulletin))
+
+
+def render(bulletin: "Document", to: str) -> str:
+    """One product, in the built-in wording. It is made even if there are errors: ``check`` first."""
+    from authoring import products
+    from authoring.document.working import work_out
+
+    return products.render(work_out(bulletin), to, products.Library()).text

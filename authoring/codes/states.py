@@ -41,9 +41,10 @@ STATES = {
 }  # fmt: skip
 
 #: Valid postal codes with no coast that a tsunami bulletin covers.
-INLAND = frozenset(
-    "AR AZ CO IA ID IL IN KS KY MI MN MO MT ND NE NM NV OH OK SD TN UT VT WI WV WY AB MB NT NU ON SK YT".split()  # noqa: SIM905
-)
+INLAND = frozenset({
+    "AR", "AZ", "CO", "IA", "ID", "IL", "IN", "KS", "KY", "MI", "MN", "MO", "MT", "ND", "NE", "NM", "NV",
+    "OH", "OK", "SD", "TN", "UT", "VT", "WI", "WV", "WY", "AB", "MB", "NT", "NU", "ON", "SK", "YT",
+})  # fmt: skip
 
 _COASTS = (
     ("CA", "OR", "WA", "BC", "AK"),
@@ -81,9 +82,7 @@ def states_between(start: str, end: str) -> tuple[str, ...]:
     for coast in _COASTS:
         firsts, lasts = ([coast.index(c) for c in _mentioned(place) if c in coast] for place in (start, end))
         if firsts and lasts:
-            first, last = min(
-                ((a, b) for a in firsts for b in lasts), key=lambda ends: abs(ends[0] - ends[1])
-            )
+            first, last = min(((a, b) for a in firsts for b in lasts), key=lambda ends: abs(ends[0] - ends[1]))
             step = 1 if last >= first else -1
             return tuple(STATES[coast[at]].name for at in range(first, last + step, step))
     return ()

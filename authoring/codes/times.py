@@ -83,9 +83,7 @@ def _split(typed: str, doubtful: Collection[str]) -> tuple[date | None, time]:
         return None, _clock(text, typed, doubtful)
     month = found["month"]
     try:
-        day = date(
-            int(found["year"]), int(month) if month.isdigit() else month_number(month), int(found["day"])
-        )
+        day = date(int(found["year"]), int(month) if month.isdigit() else month_number(month), int(found["day"]))
     except ValueError:
         raise InputError(f"“{typed}” names a day that the calendar does not have.") from None
     if not 1900 <= day.year <= 2200:
@@ -105,9 +103,7 @@ def parse_instant(text: str, doubtful: Collection[str] = DOUBTFUL_IN_AMERICA) ->
     return datetime.combine(day, clock)
 
 
-def settle(
-    text: str, now: datetime, earliest: datetime, doubtful: Collection[str] = DOUBTFUL_IN_AMERICA
-) -> datetime:
+def settle(text: str, now: datetime, earliest: datetime, doubtful: Collection[str] = DOUBTFUL_IN_AMERICA) -> datetime:
     """Read ``now`` and times without a date too; those fall in the 24 hours from ``earliest``."""
     if text.strip().casefold() == "now":
         return now.replace(microsecond=0)

@@ -58,9 +58,7 @@ def region(name: str) -> ZoneInfo:
     try:
         return ZoneInfo(known.region if known else name)
     except (ZoneInfoNotFoundError, ValueError, OSError):
-        raise InputError(
-            f"“{name}” is not a known time zone. Type one such as AKDT, PST, HST or Asia/Tokyo."
-        ) from None
+        raise InputError(f"“{name}” is not a known time zone. Type one such as AKDT, PST, HST or Asia/Tokyo.") from None
 
 
 def local(instant: datetime, zone: str) -> datetime:

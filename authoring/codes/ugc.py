@@ -50,9 +50,7 @@ class Ugc:
 @lru_cache(maxsize=512)
 def parse_ugc(text: str) -> Ugc:
     """Read a UGC string, or zones listed with commas or spaces. The purge time is optional."""
-    groups = [
-        group for group in re.split(r"[-–\s,;]+", ">".join(map(str.strip, text.upper().split(">")))) if group
-    ]
+    groups = [group for group in re.split(r"[-–\s,;]+", ">".join(map(str.strip, text.upper().split(">")))) if group]
     purge = parse_day_time(groups.pop()) if groups and re.fullmatch(r"\d{6}", groups[-1]) else ""
     zones: dict[str, None] = {}
     state = ""

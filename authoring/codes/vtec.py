@@ -45,9 +45,7 @@ class Vtec:
     ends: datetime | None = None
 
     def __str__(self) -> str:
-        begins, ends = (
-            f"{at.astimezone(UTC):%y%m%dT%H%MZ}" if at else _OPEN for at in (self.begins, self.ends)
-        )
+        begins, ends = (f"{at.astimezone(UTC):%y%m%dT%H%MZ}" if at else _OPEN for at in (self.begins, self.ends))
         event = f"{self.centre}.TS.{_LETTERS[self.level]}.{self.event_number:04}"
         return f"/{self.product_class}.{self.action}.{event}.{begins}-{ends}/"
 

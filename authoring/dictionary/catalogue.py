@@ -60,7 +60,10 @@ class Product:
     date_line: str
     has_ugc: bool
     has_vtec: bool
-    #: The WMO id of the version for the public, and of the version that this one is the public twin of.
+    #: The layout has a section of actions beside the evaluation, and one that lists them level by level.
+    has_actions: bool
+    lists_actions: bool
+    #: The WMO id of its twin for the public, if it has one.
     public: str
     is_public: bool
     is_test: bool
@@ -106,6 +109,7 @@ class Catalogue:
                 key: keys[key]
                 for key in (
                     "awips", "label", "title", "layout", "number_format", "date_line", "has_ugc", "has_vtec",
+                    "has_actions", "lists_actions",
                     "public", "is_public", "is_test", "valid_minutes", "update_minutes",
                 )
             },
@@ -146,9 +150,7 @@ class Catalogue:
         lists = {
             "products": {p.wmo: f"{p.wmo}  {p.area.label}: {p.label}" for p in products},
             "awips": {p.awips: p.awips for p in products},
-            "centres": {
-                centre: f"{centre}  {keys['label']}" for centre, keys in self._data["centres"].items()
-            },
+            "centres": {centre: f"{centre}  {keys['label']}" for centre, keys in self._data["centres"].items()},
             "editions": {edition: keys["label"] for edition, keys in self._data["editions"].items()},
         }
         if name not in lists:
@@ -170,6 +172,4 @@ def _of_edition(keys: Mapping[str, Any], edition: Edition) -> dict[str, Any]:
 
 @cache
 def catalogue() -> Catalogue:
-    return Catalogue(
-        tomllib.loads(files("authoring.dictionary").joinpath("catalogue.toml").read_text("utf-8"))
-    )
+    return Catalogue(tomllib.loads(files("authoring.dictionary").joinpath("catalogue.toml").read_text("utf-8")))

@@ -71,13 +71,15 @@ class Entry:
     unit: str = ""
     example: str = ""
     derived: bool = False
+    asked: bool = False
     embedded: bool = False
     serial: bool = False
-    marked: bool = False
     draft_only: bool = False
     after: str = ""
     section: str = ""
     view: View = View.BLOCK
+    columns: tuple[str, ...] = ()
+    first: str = ""
     row: str = ""
     beside: bool = False
     rare: bool = False

@@ -13,9 +13,9 @@ from authoring.errors import InputError
 
 KINDS = ("tex", "twml", "cwml")
 
-_TEXTS = ("label", "help", "default", "unit", "example", "after", "section", "row")
+_TEXTS = ("label", "help", "default", "unit", "example", "after", "section", "row", "first")
 _FLAGS = (
-    "excess_warns", "advised", "derived", "embedded", "serial", "marked", "draft_only", "beside", "rare",
+    "excess_warns", "advised", "derived", "asked", "embedded", "serial", "draft_only", "beside", "rare",
     "hidden",
 )  # fmt: skip
 _NUMBERS = ("minimum", "maximum", "above")
@@ -27,6 +27,7 @@ _KEYS: dict[str, tuple[type, ...]] = {
     "choices": (list, dict),
     "aliases": (dict,),
     "suggest": (list,),
+    "columns": (list,),
     "spellings": (list,),
 }
 _NAME = re.compile(r"@?(?:(\w+):)?[A-Za-z_][\w.-]*")
@@ -49,13 +50,11 @@ def dictionary(kind: str) -> Dictionary:
 def parse_dictionary(kind: str, text: str) -> Dictionary:
     try:
         data = tomllib.loads(text)
-        groups = {}
+        groups: dict[str, Any] = {}
         for name in data.pop("include", ()):
             groups |= tomllib.loads(source(name))["groups"]
         groups |= data.pop("groups")
-        title, namespaces, sections, root = (
-            data.pop(key) for key in ("title", "namespaces", "sections", "root")
-        )
+        title, namespaces, sections, root = (data.pop(key) for key in ("title", "namespaces", "sections", "root"))
     except tomllib.TOMLDecodeError as error:
         raise DictionaryError(f"{kind}.toml: {error}") from None
     except KeyError as error:
@@ -114,10 +113,16 @@ class _Builder:
             most=most,
             choices=_choices(keys, self._lists),
             suggest=tuple(map(str, keys.get("suggest", ()))),
+            columns=tuple(map(str, keys.get("columns", ()))),
             spellings=tuple(map(str, keys.get("spellings", ()))),
             **{"label": "", **plain},
         )
         self._vet(entry)
+        for column in (*entry.columns, entry.first):
+            try:
+                entry.route(column)
+            except KeyError:
+                raise ValueError(f"it has no child “{column}”.") from None
         return entry
 
     def _children(self, group: str, within: tuple[str, ...]) -> tuple[Entry, ...]:
@@ -137,16 +142,12 @@ class _Builder:
             "it needs a type or a group.": not entry.type and not entry.children,
             "a value can only have attributes in its group.": entry.type
             and not all(child.is_attribute for child in entry.children),
-            "an attribute has a type and occurs once.": entry.is_attribute
-            and (entry.children or entry.repeats),
-            "type “choice” and a list of choices go together.": (entry.type is ValueType.CHOICE)
-            != bool(entry.choices),
-            "its default is not one of its choices.": entry.choices
-            and entry.default not in ("", *entry.choices),
+            "an attribute has a type and occurs once.": entry.is_attribute and (entry.children or entry.repeats),
+            "type “choice” and a list of choices go together.": (entry.type is ValueType.CHOICE) != bool(entry.choices),
+            "its default is not one of its choices.": entry.choices and entry.default not in ("", *entry.choices),
             "an alias points to no choice.": not set(entry.aliases.values()) <= set(entry.choices),
             "its minimum is above its maximum.": low is not None and high is not None and low > high,
-            f"section “{entry.section}” is not in the list of sections.": entry.section
-            not in ("", *self._sections),
+            f"section “{entry.section}” is not in the list of sections.": entry.section not in ("", *self._sections),
             "tables and pages are for groups that repeat.": entry.view in (View.TABLE, View.PAGES)
             and not (entry.repeats and entry.children),
             "two of its children share a name or a spelling.": len(names) != len(set(names)),

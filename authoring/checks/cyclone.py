@@ -1,0 +1,101 @@
+"""Cross-field rules for a cyclone advice."""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from authoring.codes.times import iso
+from authoring.document.cwml_sheet import HOURS_BETWEEN
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.findings import Finding, error, replacement, reset, warning
+from authoring.document.phrases import gist
+from authoring.document.sheet import Sheet
+from authoring.document.tree import Cursor
+
+_HOUR = timedelta(hours=1)
+_MID_AUSTRALIA_LONGITUDE = 134
+
+
+def check(sheet: Sheet, advice: CycloneAdvice) -> Iterator[Finding]:
+    top = sheet.document.top
+    yield from _times(top, advice)
+    yield from _offsets(top, advice)
+    yield from _description(top, advice)
+    details = advice.details
+    inner, outer = (details.very_destructive_km, details.destructive_km) if details else (None, None)
+    if inner is not None and outer is not None and inner >= outer:
+        message = (
+            f"Very destructive winds reach {inner:g} km, which must be less than the {outer:g} km of destructive winds."
+        )
+        yield error(top.at("veryDestructiveWind/measure").path, "wind-radii", message)
+    if advice.uses_signal is False and advice.signal_area:
+        message = f"The warning signal is off, yet it has an area ({advice.signal_area}). Clear one of them."
+        yield error(top.at("warningSignal/applicableArea").path, "signal-area", message)
+    seen: dict[str, object] = {}
+    for alert in advice.current:
+        if alert.area and seen.setdefault(gist(str(alert.area)), alert.level) is not alert.level:
+            yield error(alert.path, "zone-twice", f"The area {alert.area} is under both a warning and a watch.")
+    priority = top.at("priority")
+    if priority.text() == "Priority" and sheet.derived[priority.path] != "Priority":
+        message = "A warning is current, which is usually Top Priority."
+        yield warning(priority.path, "priority", message, reset(priority.path))
+
+
+def _times(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
+    if not advice.issued:
+        return
+    path, due = top.at("nextDateTime/timePosition").path, advice.next_advice
+    if due and due <= advice.issued:
+        message = f"The next advice, {iso(due)}, must be later than this one, {iso(advice.issued)}."
+        yield error(path, "next-advice", message, reset(path))
+    # Advices fall due on the hour, so the wait runs a little over.
+    elif due and advice.current and due - advice.issued > (HOURS_BETWEEN[advice.level] + 1) * _HOUR:
+        message = (
+            f"The next advice is {(due - advice.issued) / _HOUR:.0f} hours away; under a "
+            f"{advice.level.lower()} one is due every {HOURS_BETWEEN[advice.level]}."
+        )
+        yield warning(path, "next-advice-late", message, reset(path))
+    if advice.observed and advice.observed > advice.issued:
+        message = f"The cyclone is observed at {iso(advice.observed)}, after the issue at {iso(advice.issued)}."
+        yield error(top.at("SWEvent/timePosition").path, "observed-after-issue", message)
+
+
+def _longitude(advice: CycloneAdvice) -> float | None:
+    if advice.details and advice.details.centre and advice.details.centre.position:
+        return advice.details.centre.position.lon
+    if said := re.search(r"(?i)longitude\s+(\d+(?:\.\d+)?)\s*(?:degrees\s+)?([ew])", advice.description):
+        return float(said[1]) * (1 if said[2] in "Ee" else -1)
+    is_australian = re.search(r"(?i)australia|bureau of met", f"{advice.source} {advice.issued_by}")
+    return _MID_AUSTRALIA_LONGITUDE if is_australian else None
+
+
+def _offsets(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
+    """UTC suits anywhere. Any other offset should be within a few hours of the sun's at the cyclone."""
+    longitude, reported = _longitude(advice), set()
+    for name in ("issuedDateTime", "nextDateTime", "SWEvent"):
+        at = top.at(f"{name}/timePosition")
+        instant = at.instant()
+        offset = instant and instant.utcoffset()
+        if instant and offset and longitude is not None and offset not in reported:
+            reported.add(offset)
+            if abs((offset / _HOUR - longitude / 15 + 12) % 24 - 12) > 3.5:
+                message = (
+                    f"The time has the offset {iso(instant)[-6:]}, but clocks near this cyclone are about "
+                    f"{round(longitude / 15):+03}:00. It is written as given."
+                )
+                yield warning(at.path, "offset-unlikely", message)
+
+
+def _description(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
+    """Only the first category and pressure are compared; later ones are usually forecasts."""
+    at = top.at("Evaluation").child("description")
+    pressure = advice.details.pressure_hpa if advice.details else None
+    for what, pattern, value in (
+        ("category", r"(?i)\bcategory (\d)\b", advice.category),
+        ("central pressure", r"(?i)\b(\d{3,4}) ?(?:hPa|hectopascals)", pressure),
+    ):
+        said = re.search(pattern, at.text())
+        if said and value is not None and float(said[1]) != value:
+            mended = at.text()[: said.start(1)] + f"{value:g}" + at.text()[said.end(1) :]
+            message = f"The description says {what} {said[1]}, but the field says {value:g}."
+            yield warning(at.path, "description-mismatch", message, replacement(at.path, mended, f"Say {value:g}"))

@@ -1,0 +1,94 @@
+"""The identifiers and times at the top of a TEX bulletin must agree with each other."""
+
+import re
+from collections.abc import Iterator
+from datetime import UTC, datetime
+
+from authoring.codes import times
+from authoring.codes.timezones import ABBREVIATIONS
+from authoring.dictionary.catalogue import Edition, catalogue
+from authoring.document.findings import Finding, error, replacement, reset, warning
+from authoring.document.phrases import gist
+from authoring.document.sheet import Sheet
+from authoring.document.tsunami import TsunamiBulletin
+from authoring.errors import InputError
+
+
+def _unmarked(title: str) -> str:
+    return re.sub(r"\b0+(?=\d)", "", gist(re.sub(r"(?i)\b(?:test|exercise)\b", "", title)))
+
+
+def _says(date_line: str, issued: datetime) -> bool:
+    """Whether a date line, in any layout and zone, names the minute of issue."""
+    text = re.sub(r"(?i)^issued at ", "", date_line)
+    # Both meanings of AST are tried; the 2006 products used it for Alaska.
+    for variant in (text, re.sub(r"(?i)\bA([SD])T\b", r"AK\1T", text)):
+        try:
+            stated = times.parse_instant(variant, ())
+        except InputError:
+            continue
+        days = [day[:3] for day in times.WEEKDAYS if re.search(rf"(?i)\b{day[:3]}", variant)]
+        is_same = stated == issued.replace(second=0, microsecond=0)
+        if is_same and days in ([], [times.written(stated, "%a")]):
+            return True
+    return False
+
+
+def zone_of_date_line(date_line: str) -> str:
+    """The zone letters in a date line, if it has any that are known."""
+    return next((word for word in re.findall(r"[A-Z]+", date_line.upper()) if word in ABBREVIATIONS), "")
+
+
+def check(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
+    top, product, issued = sheet.document.top, bulletin.product, bulletin.issued
+
+    def differs(name: str) -> tuple[str, str, str] | None:
+        at = top.at(name)
+        typed, derived = at.text(), sheet.derived.get(at.path, "")
+        return (at.path, typed, derived) if typed and derived and typed != derived else None
+
+    edition = Edition(top.text("edition") or Edition.CURRENT)
+    if top.text("WMOID") and product.edition is not edition:
+        fix = replacement(top.at("edition").path, product.edition, f"Use the {product.edition} edition")
+        yield error(top.at("WMOID").path, "product-edition", f"The {edition} edition has no {product.wmo}.", fix)
+    if found := differs("AWIPSID"):
+        path, typed, derived = found
+        yield error(path, "awips-mismatch", f"{product.wmo} goes with AWIPS id {derived}, not {typed}.", reset(path))
+    if top.text("WMOID") and bulletin.centre not in product.centres:
+        path = top.at("WMOCenterID").path
+        message = f"{product.wmo} belongs to {product.centres[0]}, not {bulletin.centre}, even in backup."
+        yield error(path, "centre-mismatch", message, reset(path))
+    if found := differs("issuingCenter"):
+        yield from _centre_name(*found, {bulletin.centre, sheet.filled.top.text("@source")})
+    if (found := differs("bulletinName")) and _unmarked(found[1]) != _unmarked(found[2]):
+        path, typed, derived = found
+        number = re.search(r"number (\d+)", _unmarked(typed))
+        if number and bulletin.number is not None and int(number[1]) != bulletin.number:
+            message = f"The title says number {number[1]}, but the message number is {bulletin.number}."
+            yield error(path, "name-mismatch", message, reset(path))
+        elif _unmarked(typed).partition(" number")[0] != gist(product.title):
+            yield warning(path, "name-mismatch", f"{product.wmo} is titled “{derived}”, not “{typed}”.", reset(path))
+    if issued and (found := differs("WMODateTimeGroup")):
+        path, typed, derived = found
+        message = f"The time group is {typed}, but the issue time {times.utc_text(issued)} gives {derived}."
+        yield error(path, "time-group-mismatch", message, reset(path))
+    if issued and (found := differs("bulletinIssueTimeString")) and not _says(found[1], issued.astimezone(UTC)):
+        path, typed, derived = found
+        message = f"The date line says “{typed}”, but the issue time gives “{derived}”."
+        yield error(path, "date-line-mismatch", message, reset(path))
+    valid = top.integer("validTime")
+    if valid is not None and valid >= 0 and not 30 <= valid <= 120:
+        message = f"The bulletin is valid for {valid} minutes; 30 to 120 is usual."
+        yield warning(top.at("validTime").path, "valid-time", message)
+    if top.value("tsunamiRecorded") is False and sheet.derived[top.at("tsunamiRecorded").path] == "true":
+        path = top.at("tsunamiRecorded").path
+        yield warning(path, "recorded-mismatch", "No tsunami is recorded, yet a site has a measured wave.", reset(path))
+
+
+def _centre_name(path: str, typed: str, derived: str, centres: set[str]) -> Iterator[Finding]:
+    owners = [centre for centre in ("PAAQ", "PHEB") if gist(typed) in map(gist, catalogue().centre_names(centre))]
+    if not owners:
+        yield warning(path, "centre-name", f"“{typed}” is not a name of either centre; “{derived}” is.", reset(path))
+    elif owners[0] not in centres:
+        message = f"“{typed}” is the name of {owners[0]}, but this bulletin is from “{derived}”."
+        yield error(path, "centre-mismatch", message, reset(path))

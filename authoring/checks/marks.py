@@ -1,0 +1,39 @@
+"""A bulletin is wholly real or wholly a test: apps have shown tests as real when one mark was missing."""
+
+from collections.abc import Iterator
+
+from authoring.codes.alert import Mode, mode_marked_in, mode_of_status
+from authoring.document.findings import Finding, error, replacement, reset, warning
+from authoring.document.sheet import Sheet
+from authoring.document.tex_sheet import marks
+from authoring.document.tree import Cursor
+
+
+def _marks(sheet: Sheet) -> Iterator[tuple[Cursor, Mode]]:
+    top = sheet.document.top
+    if sheet.document.kind == "tex":
+        yield from marks(top)
+    else:
+        at = top.at("headline") if sheet.document.kind == "twml" else top.at("Evaluation").child("description")
+        if not (mode := mode_marked_in(at.text())).is_real:
+            yield at, mode
+    if (status := top.at("distributionStatus")).text():
+        yield status, mode_of_status(status.text())
+
+
+def check(sheet: Sheet) -> Iterator[Finding]:
+    declared = sheet.document.declared_mode
+    found = list(_marks(sheet))
+    marked = [(at, mode) for at, mode in found if not mode.is_real]
+    if declared.is_real and marked:
+        at, mode = marked[0]
+        fix = replacement(sheet.document.top.at("mode").path, mode, f"Mark it all as {mode}")
+        message = (
+            f"“{at.entry.label}” is marked as a test ({' '.join(at.text().split())[:48]}), but the bulletin is "
+            "otherwise operational. Until that is settled, every product is marked as a test."
+        )
+        yield error(at.path, "test-marks-disagree", message, fix)
+    elif not declared.is_real:
+        for at in (at for at, mode in found if mode.is_real):
+            message = f"“{at.entry.label}” has no test mark, but the mode is {declared}. The mark is added."
+            yield warning(at.path, "test-marks-disagree", message, reset(at.path))

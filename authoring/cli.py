@@ -1,0 +1,61 @@
+"""The command line. It knows nothing of Qt: whoever calls it passes in the way to open the window."""
+
+import os
+import sys
+from argparse import ArgumentParser, RawDescriptionHelpFormatter
+from collections.abc import Callable, Sequence
+from importlib import import_module
+from pathlib import Path
+
+from authoring.errors import InputError
+
+PROGRAM = "bulletin-desk"
+#: Each names a module of ``authoring.commands``, which is imported only when it is run.
+COMMANDS = {
+    "check": "list what is wrong with bulletins",
+    "render": "write a bulletin as text, SMS, a radio script or XML",
+}
+
+
+def _window_parser() -> ArgumentParser:
+    commands = "\n".join(f"  {name:<11}{summary}" for name, summary in COMMANDS.items())
+    parser = ArgumentParser(
+        prog=PROGRAM,
+        usage=f"{PROGRAM} [FILE] [--screenshot OUT.png]\n       {PROGRAM} COMMAND ...",
+        description="Compose tsunami and cyclone bulletins. With no command, open the window.",
+        epilog=f"commands (each has its own --help):\n{commands}",
+        formatter_class=RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )
+    parser.add_argument("file", nargs="?", metavar="FILE", help="a draft or a bulletin; - is standard input")
+    parser.add_argument("--screenshot", type=Path, metavar="OUT.png", help="paint the window, save it and exit")
+    return parser
+
+
+def _run(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int]) -> int:
+    if not argv or argv[0] not in COMMANDS:
+        parser = _window_parser()
+        arguments, others = parser.parse_known_args(argv)
+        if others and arguments.file and not others[0].startswith("--screenshot"):
+            parser.error(f"“{arguments.file}” is not a command; the commands are {', '.join(COMMANDS)}")
+        if others:
+            parser.error(f"unrecognized arguments: {' '.join(others)}")
+        return open_window(arguments.file, arguments.screenshot)
+    command = import_module(f"authoring.commands.{argv[0].replace('-', '_')}")
+    parser = ArgumentParser(prog=f"{PROGRAM} {argv[0]}", description=command.__doc__, allow_abbrev=False)
+    command.add_arguments(parser)
+    return int(command.run(parser.parse_args(argv[1:])))
+
+
+def main(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int]) -> int:
+    try:
+        return _run(argv, open_window)
+    except InputError as problem:
+        print(f"{PROGRAM}: {problem}", file=sys.stderr)
+        return 2
+    except BrokenPipeError:
+        # The reader has gone, as `head` does. This keeps Python from complaining as it exits.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 2
+    except KeyboardInterrupt:
+        return 130

@@ -1,0 +1,46 @@
+"""Check bulletins and list what is wrong with them."""
+
+import json
+import sys
+from argparse import ArgumentParser, Namespace
+
+from authoring.checks import check
+from authoring.commands.console import FINE, HAS_ERRORS, UNUSABLE, office_library, read_argument, report
+from authoring.document.findings import Finding, error
+from authoring.document.phrases import counted
+from authoring.document.working import work_out
+from authoring.errors import InputError
+
+_UNREADABLE = "unreadable"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a draft or a bulletin; - is standard input")
+    parser.add_argument("--json", action="store_true", help="print one list of {file, path, severity, code, message}")
+
+
+def run(arguments: Namespace) -> int:
+    library = office_library()
+    results: list[tuple[str, list[Finding]]] = []
+    for name in arguments.files:
+        try:
+            results.append((name, [*check(work_out(read_argument(name), library.wording)), *library.problems]))
+        except InputError as problem:
+            results.append((name, [error("", _UNREADABLE, str(problem))]))
+    for name, findings in results:
+        if findings and findings[0].code == _UNREADABLE:
+            print(findings[0].message, file=sys.stderr)
+        elif not arguments.json:
+            report(name, findings)
+            errors = sum(finding.is_error for finding in findings)
+            print(f"{name}: {counted(errors, 'error')}, {counted(len(findings) - errors, 'warning')}", flush=True)
+    found = [(name, finding) for name, findings in results for finding in findings]
+    if arguments.json:
+        rows = [
+            {"file": name, "path": f.path, "severity": f.severity, "code": f.code, "message": f.message}
+            for name, f in found
+        ]
+        print(json.dumps(rows, indent=1))
+    if any(finding.code == _UNREADABLE for _, finding in found):
+        return UNUSABLE
+    return HAS_ERRORS if any(finding.is_error for _, finding in found) else FINE

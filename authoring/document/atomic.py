@@ -1,0 +1,29 @@
+"""Writing a file so that it is never seen half written."""
+
+import os
+import secrets
+import shutil
+from pathlib import Path
+
+from authoring.errors import InputError
+
+
+def write_atomically(path: Path, content: bytes) -> None:
+    try:
+        if path.exists() and not (path.is_file() or path.is_dir()):
+            path.write_bytes(content)  # A pipe or a device cannot be replaced.
+            return
+        target = path.resolve()
+        partial = target.with_name(f".{secrets.token_hex(6)}.partial")
+        try:
+            with partial.open("xb") as file:
+                file.write(content)
+                file.flush()
+                os.fsync(file.fileno())
+            if target.is_file():
+                shutil.copymode(target, partial)
+            partial.replace(target)
+        finally:
+            partial.unlink(missing_ok=True)
+    except OSError as problem:
+        raise InputError(f"Cannot write {path}: {problem.strerror}.") from None

@@ -1,0 +1,190 @@
+"""What a tsunami bulletin says by default: titles, headlines and advice, from its levels and areas."""
+
+import re
+
+from authoring.codes import timezones
+from authoring.codes.alert import Level, Mode
+from authoring.codes.times import written
+from authoring.document.phrases import counted, gap, in_sentence, listed
+from authoring.document.tsunami import Segment, TsunamiBulletin
+from authoring.document.wording import Wording
+
+_NAMED_ALERT = re.compile(
+    r"\b(?=(?:tsunami (?:warning|watch|advisory|information|threat)|information statement)\b)", re.IGNORECASE
+)
+
+
+def with_test_word(headline: str, mode: Mode) -> str:
+    """Every alert headline of a test or an exercise says TEST."""
+    if mode.is_real or re.search(r"\bTEST\b", headline, re.IGNORECASE):
+        return headline
+    marked, count = _NAMED_ALERT.subn("TEST ", headline)
+    return re.sub(r"\b([Aa])[Nn] TEST", r"\1 TEST", marked) if count else f"TEST - {headline}"
+
+
+def marked_title(title: str, mode: Mode) -> str:
+    if mode.is_real:
+        return title
+    title = re.sub(r"(?i)^TEST\.{3} *| *\.{3}TEST$", "", title)
+    if mode is Mode.EXERCISE and "exercise" not in title.casefold():
+        title, count = re.subn(r"(?i)\b(tsunami) ", r"\1 Exercise ", title, count=1)
+        title = title if count else f"Exercise Message {title}"
+    return f"TEST...{title}...TEST"
+
+
+def spans(segment: Segment, first: str = "from") -> str:
+    return listed(f"{first} {in_sentence(part.start)} to {in_sentence(part.end)}" for part in segment.stretches)
+
+
+class Voice:
+    """The default texts of one bulletin."""
+
+    def __init__(self, bulletin: TsunamiBulletin, wording: Wording) -> None:
+        self._bulletin, self._product, self._wording = bulletin, bulletin.product, wording
+
+    def say(self, *keys: str, **blanks: object) -> str:
+        return self._wording.say(*keys, edition=self._product.edition, **blanks)
+
+    def title(self) -> str:
+        bulletin, product = self._bulletin, self._product
+        if bulletin.number is not None:
+            number = product.number_format.format(bulletin.number)
+        else:
+            number = "" if bulletin.is_sparse or not product.number_format else f" Number {gap('number')}"
+        return marked_title(product.title + number, bulletin.mode)
+
+    def clock(self, pattern: str) -> str:
+        issued = self._bulletin.issued
+        return written(timezones.local(issued, self._bulletin.time_zone), pattern) if issued else gap("issue time")
+
+    def area(self, segment: Segment) -> str:
+        if not segment.stretches:
+            return listed(segment.places) or segment.fallback
+        key = "area.coast" if segment.states else "area.coast_only"
+        return " and ".join((self.say(key, states=listed(segment.states), spans=spans(segment)), *segment.places))
+
+    def region(self, segment: Segment) -> str:
+        if not self._product.has_ugc and not segment.stretches:
+            return ""
+        if segment.stretches:
+            later = segment.level is not Level.WARNING
+            keys = ("area.region_beyond", "area.region") if later else ("area.region",)
+            ends = listed(f"{in_sentence(part.start)} to {in_sentence(part.end)}" for part in segment.stretches)
+            return self.say(*keys, ends=ends)
+        return self.say("area.region_named", places=self.area(segment))
+
+    def _event(self, segment: Segment) -> str:
+        if self._bulletin.is_communications_test:
+            return "communications_test"
+        if segment.level is Level.INFORMATION:
+            return "beside_alerts" if self._bulletin.level is not Level.INFORMATION else "information"
+        if self._product.is_threat:
+            return "threat" if Level.THREAT in self._bulletin.levels else "passed"
+        if segment.level is Level.CANCELLATION:
+            return "cancelled"
+        if segment.continues:
+            return "continues"
+        return "urgent" if self._bulletin.is_urgent_local and segment.level is Level.WARNING else "new"
+
+    def headline(self, segment: Segment) -> str:
+        event, product = self._event(segment), self._product
+        variants = [f"{event}_{product.area.key}", event]
+        if event == "new":
+            variants.insert(1, f"new_{segment.alert.lower()}" if segment.stretches else "new_named")
+        elif event == "urgent":
+            variants.append("new_named")
+        elif event == "information" and product.wmo.startswith("SE"):
+            variants.insert(0, "seismic")
+        keys = [f"headline.{family}{variant}" for family in (f"{product.layout}.", "") for variant in variants]
+        text = self.say(
+            *keys,
+            level=segment.alert,
+            area=self.area(segment),
+            time=self.clock("%I%M %p %Z"),
+            banner=self.banner(),
+        )
+        return text if self._bulletin.is_communications_test else with_test_word(text, self._bulletin.mode)
+
+    def banner(self) -> str:
+        """One sentence for every level of the bulletin."""
+        bulletin = self._bulletin
+        if bulletin.alerts:
+            key = "banner.several" if len(bulletin.alerts) > 1 else "banner.one"
+            return self.say(f"{key}_{self._product.area.key}", key, levels=listed(bulletin.alerts))
+        if bulletin.level is Level.CANCELLATION:
+            ended = dict.fromkeys(segment.alert for segment in bulletin.at_level(Level.CANCELLATION))
+            return self.say("banner.cancelled", levels=listed(ended))
+        return self.say("banner.threat" if bulletin.level is Level.THREAT else "banner.none")
+
+    def _level_text(self, table: str, segment: Segment) -> str:
+        if not segment.level or self._bulletin.is_communications_test:
+            return ""
+        return self.say(f"{table}.{segment.level.lower()}")
+
+    def action(self, segment: Segment) -> str:
+        return self._level_text("action", segment)
+
+    def definition(self, segment: Segment) -> str:
+        return self._level_text("definition", segment)
+
+    def scope(self) -> str:
+        return self.say(f"scope.{self._product.area.key}", "scope.none")
+
+    def evaluation(self) -> str:
+        bulletin, product = self._bulletin, self._product
+        if bulletin.is_communications_test:
+            return self.say("evaluation.communications_test")
+        if not bulletin.level:
+            return ""
+        if bulletin.level is Level.INFORMATION:
+            if len(product.levels) > 1:
+                key = "undecided"
+            elif product.wmo.startswith("SE"):
+                key = "seismic"
+            else:
+                key = "international" if product.area.lists_places else "information"
+        elif bulletin.level is Level.CANCELLATION:
+            key = "cancellation"
+        else:
+            key = "confirmed" if bulletin.recorded else "unconfirmed"
+        return self.say(f"evaluation.{key}", area=product.area.name)
+
+    def _by_level(self, table: str) -> list[str]:
+        levels = [level for level in self._bulletin.levels if level is not Level.INFORMATION]
+        return [self.say(f"{table}.{level.lower()}") for level in levels]
+
+    def actions(self) -> str:
+        if self._bulletin.level is Level.INFORMATION:
+            return self.say("actions.information")
+        general = [self.say("actions.every_alert")] if self._bulletin.alerts else []
+        if not self._product.lists_actions:
+            return "\n\n".join(general)
+        return "\n\n".join(self._by_level("actions") + general)
+
+    def impacts(self) -> str:
+        if not self._product.lists_actions:
+            return ""
+        waves = self._bulletin.level in (Level.WARNING, Level.ADVISORY, Level.THREAT)
+        return "\n\n".join(self._by_level("impacts") + ([self.say("impacts.every_tsunami")] if waves else []))
+
+    def other_centres(self) -> str:
+        if self._bulletin.is_communications_test:
+            return ""
+        seismic = ["other_centres.seismic"] if self._product.wmo.startswith("SE") else []
+        return self.say(*seismic, f"other_centres.{self._product.area.key}", "other_centres.none")
+
+    def next_message(self, segment: Segment | None = None) -> str:
+        """For the whole bulletin, or for one segment that is read by itself."""
+        bulletin = self._bulletin
+        alerts = [level for level in bulletin.alerts if not segment or level is segment.level]
+        if bulletin.is_communications_test:
+            return ""
+        parts = []
+        if bulletin.is_last:
+            only = bulletin.level is Level.INFORMATION and (bulletin.number or 1) == 1
+            parts.append(self.say("next.only" if only else "next.last"))
+        else:
+            parts.append(self.say("next.update", interval=counted(self._product.update_minutes, "minute")))
+        if alerts:
+            parts.append(self.say("next.remains", levels=listed(level.lower() for level in alerts)))
+        return " ".join([*parts, self.say("next.site", site=bulletin.centre_detail("site"))])

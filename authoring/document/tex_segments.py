@@ -1,0 +1,113 @@
+"""Work out one TEX segment: first its level and area, then the codes and texts that follow from them."""
+
+import re
+from dataclasses import replace
+
+from authoring.codes import wmo
+from authoring.codes.alert import Level
+from authoring.codes.ugc import Ugc
+from authoring.codes.vtec import Action, Vtec, transition
+from authoring.dictionary.catalogue import Product
+from authoring.dictionary.places import breakpoint_named
+from authoring.document.headlines import Voice
+from authoring.document.phrases import bare, gap, one_line
+from authoring.document.sheet import Filler
+from authoring.document.tree import Cursor
+from authoring.document.tsunami import Segment, Stretch, TsunamiBulletin
+
+
+def category(level: Level) -> Level:
+    """TEX's word for a level. It has none for a threat message, which is information for governments."""
+    return Level.INFORMATION if level is Level.THREAT else level
+
+
+def _stretch(filler: Filler, stretch: Cursor, product: Product) -> Stretch:
+    names, positions = [], []
+    for end in (stretch.at("breakPointStart"), stretch.at("breakPointEnd")):
+        name = end.text("bkptlocation")
+        listed = breakpoint_named(name, product.edition)
+        lat = filler.follow(end.at("lat"), listed.position.lat if listed else None)
+        lon = filler.follow(end.at("long"), listed.position.lon if listed else None)
+        filled = end.node.with_items("lat", [lat.node]).with_items("long", [lon.node])
+        is_short = listed and name.casefold() == listed.name.casefold()
+        names.append(listed.label if listed and is_short else name or gap("breakpoint"))
+        positions.append(Cursor(filled).position())
+    return Stretch(names[0], names[1], *positions)
+
+
+def outline_segment(filler: Filler, product: Product, *, alone: bool) -> Segment:
+    """The facts that a person gives."""
+    typed = filler.now
+    usual = product.levels[0] if len(product.levels) == 1 or product.is_threat else None
+    chosen = filler.follow("segmentCategory", usual and category(usual)).text()
+    level = Level(chosen) if chosen else None
+    if product.is_threat and level is Level.INFORMATION:
+        level = Level.THREAT
+    zones = typed.each("zone")
+    for row, zone in enumerate(zones, 1):
+        filler.follow(zone.at("@id"), row)
+    places = tuple(
+        ", ".join(filter(None, (zone.text("zoneLocation") or gap("place"), zone.text("zoneRegion")))) for zone in zones
+    )
+    covers_all = not (product.area.coast or product.area.lists_places) or level is Level.INFORMATION
+    covers_all |= product.is_threat and level is Level.CANCELLATION
+    region = re.sub(r"(?i)^coastal areas? (?:of )?", "the coastal areas of ", bare(typed.text("regionName")))
+    region = re.sub(r"(?i)^(the coastal areas) of (between|from) ", r"\1 \2 ", region)
+    previous = typed.text("previousCategory")
+    return Segment(
+        number=typed.integer("@id"),
+        level=level,
+        previous=Level(previous) if previous else None,
+        stretches=tuple(_stretch(filler, stretch, product) for stretch in typed.each("breakPoint")),
+        places=places,
+        fallback=region or (product.area.name if covers_all else gap("area")),
+        ugc=filler.follow("NWSPublicZones", product.area.zones if product.has_ugc and alone else "").value(),
+        height=typed.text("threatHeight"),
+        path=typed.path,
+    )
+
+
+def _vtec(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, top: Cursor) -> list[str]:
+    number = top.integer("eventNumber")
+    starting = filler.follow("segmentEventNumber", number).integer()
+    ending = filler.follow("previousEventNumber", number).integer()
+    if not bulletin.product.has_vtec or not (bulletin.issued and starting and ending and segment.level):
+        return []
+    lines = transition(segment.previous, segment.level, elsewhere=bool(filler.now.value("extendsAlert")))
+    return [
+        str(
+            Vtec(
+                "O" if bulletin.mode.is_real else "T",
+                action,
+                bulletin.centre,
+                level,
+                ending if action.ends else starting,
+                bulletin.issued if action is Action.NEW else None,
+                bulletin.expires if top.value("vtecEndsAtPurge") else None,
+            )
+        )
+        for action, level in lines
+    ]
+
+
+def complete_segment(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, voice: Voice, top: Cursor) -> Segment:
+    ugc = segment.ugc
+    if ugc and not ugc.purge and bulletin.expires:
+        ugc = Ugc(ugc.zones, wmo.day_time(bulletin.expires))
+        zones = filler.now.at("NWSPublicZones")
+        filler.put(zones.path, zones.node.with_text(str(ugc)))
+    lines = [line.value() for line in filler.follow_list("VTECCode", _vtec(filler, segment, bulletin, top))]
+    if not bulletin.mode.is_real:
+        # Whatever was typed, nothing operational leaves a test.
+        lines = [line and replace(line, product_class="T") if line else None for line in lines]
+        for at, line in zip(filler.now.each("VTECCode"), lines, strict=True):
+            filler.put(at.path, at.node.with_text(str(line or at.node.text)))
+    return replace(
+        segment,
+        ugc=ugc,
+        vtec=tuple(filter(None, lines)),
+        headlines=tuple(bare(at.text()) for at in filler.follow_list("headline", [voice.headline(segment)])),
+        region=one_line(filler.follow("regionName", voice.region(segment)).text()),
+        actions=filler.follow("segmentText", voice.action(segment)).text(),
+        definition=filler.follow("productDefinition", voice.definition(segment)).text(),
+    )

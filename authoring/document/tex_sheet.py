@@ -1,0 +1,227 @@
+"""Work out a TEX draft."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import replace
+from datetime import UTC
+
+from authoring.codes import timezones, wmo
+from authoring.codes.alert import Level, Mode, mode_marked_in, strongest
+from authoring.codes.position import KM_PER_MILE, Position
+from authoring.codes.states import STATES
+from authoring.dictionary.catalogue import Edition, Product, Style, catalogue
+from authoring.document.draft import Document
+from authoring.document.envelope import fill_envelope
+from authoring.document.headlines import Voice, marked_title
+from authoring.document.phrases import gap
+from authoring.document.sheet import Filler, Sheet
+from authoring.document.tex_segments import complete_segment, outline_segment
+from authoring.document.tex_sites import work_out_site
+from authoring.document.tree import Cursor
+from authoring.document.tsunami import Earthquake, Segment, Site, TsunamiBulletin
+from authoring.document.wording import Wording
+
+_MAUI = Position(20.8, -156.3)
+#: From Maui, this reaches past the Big Island and Kauai.
+_LOCAL_KM = 500
+_LONGEST_VALIDITY_MINUTES = 7 * 24 * 60
+
+
+def product_of(top: Cursor) -> Product:
+    """The chosen product. Until there is one, a layout with gaps for its identifiers."""
+    edition = Edition(top.text("edition") or Edition.CURRENT)
+    if product := catalogue().nearest(top.text("WMOID"), edition):
+        return product
+    return replace(catalogue().products(edition)[0], wmo=gap("product"), awips="", public="")
+
+
+def marks(top: Cursor) -> Iterator[tuple[Cursor, Mode]]:
+    """Every typed field that can carry a mark, with the mode that it says."""
+    if (flag := top.at("testMessage")).value() is not None:
+        yield flag, Mode.TEST if flag.value() else Mode.OPERATIONAL
+    if (name := top.at("bulletinName")).text():
+        yield name, mode_marked_in(name.text())
+    for segment in top.each("segment"):
+        for line in segment.each("VTECCode"):
+            if line.value():
+                yield line, Mode.TEST if line.value().product_class == "T" else Mode.OPERATIONAL
+        for headline in segment.each("headline"):
+            if not (mode := mode_marked_in(headline.text())).is_real:
+                yield headline, mode
+    if not (mode := mode_marked_in(top.text("preHeadline"))).is_real:
+        yield top.at("preHeadline"), mode
+
+
+def _earthquake(at: Cursor, product: Product) -> Earthquake:
+    depth, unit = at.number("depth"), at.text("depth/@unit")
+    usual = product.area.origin_time_zones
+    chosen = [timezones.region(zone).key for zone in at.texts("originTimeZone")] or usual
+    zones = [*(zone for zone in usual if zone in chosen), *chosen]
+    return Earthquake(
+        magnitude=at.number("magnitude"),
+        scale=at.text("magnitude/@type"),
+        origin=at.instant("originTime"),
+        position=at.position(),
+        depth_km=depth * (KM_PER_MILE if unit == "miles" else 1) if depth is not None and unit else None,
+        places=at.texts("locationName"),
+        time_zones=tuple(zone for zone in dict.fromkeys(zones) if zone != "UTC"),
+    )
+
+
+def _sites(filler: Filler, segments: list[Segment]) -> tuple[Site, ...]:
+    only = segments[0].number if len(segments) == 1 else None
+    nodes = []
+    sites: list[Site] = []
+    for row in filler.now.each("site", blanks=True):
+        node = row.node
+        if not node.is_empty:
+            node, derived, site = work_out_site(node, row.path, len(sites) + 1, only)
+            filler.derived.update(derived)
+            sites.append(site)
+        nodes.append(node)
+    filler.put_items("site", nodes)
+    return tuple(sites)
+
+
+def _usual_zone(product: Product, segments: list[Segment]) -> str:
+    """The clock of the most urgent coast, where all of it keeps one time."""
+    levels = [segment.level for segment in segments if segment.level]
+    top = max(levels, key=lambda level: level.rank, default=None)
+    named = {state for segment in segments if segment.level is top for state in segment.states}
+    zones = {state.time_zone for state in STATES.values() if state.name in named}
+    return zones.pop() if product.area.coast and len(zones) == 1 else product.area.time_zone
+
+
+def _outline(filler: Filler, product: Product, segments: list[Segment], *, sparse: bool) -> TsunamiBulletin:
+    top = filler.now
+    is_test = bool(filler.follow("communicationsTest", product.is_test).value())
+    found = [mode for _, mode in marks(top)]
+    centre = filler.follow("WMOCenterID", product.centres[0]).text() or product.centres[0]
+    source = filler.follow("@source", centre).text() or centre
+    quake = _earthquake(top.at("preliminarySeismicInformation"), product)
+    sites = _sites(filler, segments)
+    valid = filler.follow("validTime", product.valid_minutes).integer()
+    is_local = product.area.key == "hawaii" and quake.position and quake.position.km_to(_MAUI) < _LOCAL_KM
+    levels = {segment.level for segment in segments}
+    is_over = levels <= {Level.CANCELLATION, Level.INFORMATION} and (
+        Level.CANCELLATION in levels or len(product.levels) == 1
+    )
+    has_reading = any(site.measured_metres for site in sites)
+    return TsunamiBulletin(
+        product=product,
+        mode=strongest([Mode(top.text("mode") or Mode.TEST), *found, *([Mode.TEST] if is_test else [])]),
+        number=top.integer("bulletinNumber"),
+        issued=top.instant("bulletinIssueTime"),
+        valid_minutes=product.valid_minutes if valid is None else max(0, min(valid, _LONGEST_VALIDITY_MINUTES)),
+        time_zone=filler.follow("timeZone", _usual_zone(product, segments)).text() or product.area.time_zone,
+        centre=centre,
+        backup=source if filler.follow("issuedByLine", source != centre).value() and source != centre else "",
+        quake=quake,
+        segments=tuple(segments),
+        sites=sites,
+        is_communications_test=is_test,
+        is_urgent_local=bool(filler.follow("urgentLocal", bool(is_local)).value()),
+        recorded=bool(filler.follow("tsunamiRecorded", has_reading).value()),
+        is_last=bool(filler.follow("lastMessage", is_over).value()),
+        is_sparse=sparse,
+    )
+
+
+def _event_id(bulletin: TsunamiBulletin) -> str:
+    """The origin time in base 36, as the Palmer centre's ids are."""
+    instant = bulletin.issued if bulletin.is_communications_test else bulletin.quake.origin
+    seconds, digits = abs(int(instant.timestamp())) if instant else 0, ""
+    while seconds:
+        seconds, digit = divmod(seconds, 36)
+        digits = "0123456789abcdefghijklmnopqrstuvwxyz"[digit] + digits
+    return digits
+
+
+def _complete(filler: Filler, bulletin: TsunamiBulletin, voice: Voice) -> TsunamiBulletin:
+    product, issued = bulletin.product, bulletin.issued
+
+    def follow(name: str, value: object) -> str:
+        return filler.follow(name, value).text()
+
+    def force(name: str, text: str) -> None:
+        at = filler.now.at(name)
+        filler.put(at.path, at.node.with_text(text))
+
+    group = follow("WMODateTimeGroup", issued and wmo.day_time(issued.astimezone(UTC)))
+    date_line = voice.clock(product.date_line) if issued else ""
+    title = marked_title(follow("bulletinName", voice.title()), bulletin.mode)
+    force("bulletinName", title)
+    follow("testMessage", not bulletin.mode.is_real)
+    if not bulletin.mode.is_real:
+        force("testMessage", "true")
+    if product.has_actions:
+        evaluation = follow("evaluation", voice.evaluation())
+        actions = follow("recommendedActionsFull", voice.actions())
+    else:
+        evaluation, actions = follow("recommendedActionsFull", voice.evaluation()), ""
+    # TEX's examples open this field with the heading that the layout prints.
+    heading = re.compile(r"(?i)^\s*(?:recommended actions|evaluation):?\s*\n")
+    return replace(
+        bulletin,
+        event_id=follow("TWCEventID", _event_id(bulletin)),
+        heading=str(wmo.Heading(product.wmo, bulletin.centre, group or gap("time"), filler.now.text("amendment"))),
+        awips=follow("AWIPSID", product.awips) or gap("awips id"),
+        title=title if " ".join(voice.title().split()) != title else voice.title(),
+        centre_name=follow(
+            "issuingCenter",
+            product.centre_name
+            if bulletin.centre == product.centres[0]
+            else catalogue().centre_name(bulletin.centre, product.edition),
+        ),
+        date_line=follow("bulletinIssueTimeString", date_line if product.style is Style.MIXED else date_line.upper())
+        or gap("issue time"),
+        updates=filler.now.text("messageUpdates"),
+        scope=follow("preHeadline", voice.scope()),
+        evaluation=heading.sub("", evaluation),
+        actions=heading.sub("", actions),
+        impacts=follow("impactsFull", voice.impacts()),
+        other_centres=follow("otherCenterActions", voice.other_centres()),
+        next_message=follow("nextActions", voice.next_message()),
+    )
+
+
+def _unused(product: Product) -> frozenset[str]:
+    vtec = (
+        "VTECCode",
+        "eventNumber",
+        "vtecEndsAtPurge",
+        "extendsAlert",
+        "segmentEventNumber",
+        "previousEventNumber",
+    )
+    uses = {
+        vtec: product.has_vtec,
+        ("NWSPublicZones",): product.has_ugc,
+        ("breakPoint",): bool(product.area.coast) and len(product.levels) > 1,
+        ("zone",): len(product.levels) > 1,
+        ("previousCategory",): len(product.levels) > 1 and not product.is_threat,
+        ("threatHeight",): product.is_threat,
+        ("urgentLocal",): product.area.key == "hawaii",
+        ("evaluation",): product.has_actions,
+        ("impactsFull",): product.lists_actions,
+    }
+    return frozenset(key for keys, used in uses.items() if not used for key in keys)
+
+
+def work_out_tex(document: Document, wording: Wording, *, sparse: bool = False) -> Sheet:
+    top = document.top
+    filler, product = Filler(top), product_of(top)
+    given = top.each("segment", blanks=True) or [top.at("segment")]
+    parts = [Filler(segment) for segment in given]
+    segments = [outline_segment(part, product, alone=len(parts) == 1) for part in parts]
+    bulletin = _outline(filler, product, segments, sparse=sparse)
+    voice = Voice(bulletin, wording)
+    segments = [
+        complete_segment(part, segment, bulletin, voice, top) for part, segment in zip(parts, segments, strict=True)
+    ]
+    filler.put_items("segment", [part.node for part in parts])
+    for part in parts:
+        filler.derived.update(part.derived)
+    bulletin = _complete(filler, replace(bulletin, segments=tuple(segments)), voice)
+    fill_envelope(filler, bulletin)
+    return Sheet(document, replace(document, root=filler.node), filler.derived, bulletin, wording, _unused(product))

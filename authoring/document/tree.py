@@ -1,0 +1,190 @@
+"""The immutable tree of typed text, and paths into it.
+
+An edit builds new nodes along one path and shares the rest. That makes undo a swap of roots, and lets
+checks and writers remember their result for every node that an edit did not touch.
+
+A path is keys joined by slashes, with a position from 1 after any key that repeats:
+``TWCBulletin/bulletinSegments/segment[2]/@id``.
+"""
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import cached_property, lru_cache
+from typing import Any, TypeAlias
+
+from authoring.codes.position import Position
+from authoring.dictionary.entry import Entry
+from authoring.document.values import Reading, read
+
+Steps: TypeAlias = tuple[tuple[str, int], ...]
+Content: TypeAlias = "str | Node | Mapping[str, Content] | Sequence[Content] | None"
+
+#: The last key of a path that stands for a node's kept, unknown parts.
+KEPT = "#kept"
+
+
+@dataclass(frozen=True)
+class Kept:
+    """Something in a file that the dictionary has no place for. It is written back as it came."""
+
+    #: An element's name, or ``@`` and an attribute's in Clark notation; empty for stray text.
+    name: str
+    #: Well-formed XML for an element; plain text otherwise.
+    content: str
+
+
+@dataclass(frozen=True, eq=False)
+class Node:
+    entry: Entry
+    text: str = ""
+    children: Mapping[str, tuple["Node", ...]] = field(default_factory=dict)
+    kept: tuple[Kept, ...] = ()
+
+    @cached_property
+    def is_empty(self) -> bool:
+        """A unit or an id does not count: alone, it says nothing."""
+        return (
+            not self.text.strip()
+            and not self.kept
+            and all(item.is_empty for key, items in self.children.items() if key[0] != "@" for item in items)
+        )
+
+    @property
+    def reading(self) -> Reading:
+        return read(self.entry, self.text if self.text.strip() else self.entry.default)
+
+    def item(self, key: str, index: int = 0) -> "Node":
+        """A child, or a blank one where nothing has been typed."""
+        items = self.children.get(key, ())
+        return items[index] if index < len(items) else blank(self.entry.by_key[key])
+
+    def with_items(self, key: str, items: Sequence["Node"]) -> "Node":
+        return Node(self.entry, self.text, {**self.children, key: tuple(items)}, self.kept)
+
+    def with_text(self, text: str) -> "Node":
+        return Node(self.entry, text, self.children, self.kept)
+
+    def changed(self, steps: Steps, change: Callable[["Node"], "Node"]) -> "Node":
+        if not steps:
+            return change(self)
+        key, index = steps[0]
+        items = list(self.children.get(key, ()))
+        items += [blank(self.entry.by_key[key])] * (index + 1 - len(items))
+        items[index] = items[index].changed(steps[1:], change)
+        return self.with_items(key, items)
+
+    def having(self, content: Content) -> "Node":
+        """This node with text, or with descendants by name: ``{"magnitude": "8.6", "site": [{...}]}``."""
+        if isinstance(content, Node):
+            return content
+        if isinstance(content, str):
+            return self.with_text(content)
+        if not isinstance(content, Mapping):
+            raise TypeError(f"{self.entry.name} does not repeat")
+        node = self
+        for name, part in content.items():
+            if part:
+                node = node._placed(self.entry.route(name), part)
+        return node
+
+    def _placed(self, route: tuple[str, ...], content: Content) -> "Node":
+        if not route:
+            return self.having(content)
+        key = route[0]
+        if len(route) == 1 and isinstance(content, Sequence) and not isinstance(content, str):
+            return self.with_items(key, [blank(self.entry.by_key[key]).having(part or "") for part in content])
+        return self.with_items(key, [self.item(key)._placed(route[1:], content), *self.children.get(key, ())[1:]])
+
+
+@lru_cache(maxsize=1024)
+def blank(entry: Entry) -> Node:
+    return Node(entry)
+
+
+@lru_cache(maxsize=16384)
+def steps_of(path: str) -> Steps:
+    parts = (part.partition("[") for part in path.split("/") if part)
+    return tuple((key, int(index[:-1]) - 1 if index else 0) for key, _, index in parts)
+
+
+def within(path: str, ancestor: str) -> bool:
+    """Also true of any item of a repeat whose path is given without a position."""
+    return not ancestor or (path.startswith(ancestor) and path[len(ancestor) : len(ancestor) + 1] in ("", "/", "["))
+
+
+@dataclass(slots=True)
+class Cursor:
+    """A node with its path. Names are looked up as ``Entry.route`` does; values are ``None`` unless valid."""
+
+    node: Node
+    path: str = ""
+
+    @property
+    def entry(self) -> Entry:
+        return self.node.entry
+
+    def child(self, key: str, index: int = 0) -> "Cursor":
+        node = self.node.item(key, index)
+        step = f"{key}[{index + 1}]" if node.entry.repeats else key
+        return Cursor(node, f"{self.path}/{step}" if self.path else step)
+
+    def items(self, key: str) -> list["Cursor"]:
+        return [self.child(key, index) for index in range(len(self.node.children.get(key, ())))]
+
+    def at(self, name: str) -> "Cursor":
+        cursor = self
+        for key in self.node.entry.route(name):
+            cursor = cursor.child(key)
+        return cursor
+
+    def each(self, name: str, *, blanks: bool = False) -> list["Cursor"]:
+        """The items of a repeat that hold something."""
+        *wrappers, key = self.node.entry.route(name)
+        parent = self
+        for wrapper in wrappers:
+            parent = parent.child(wrapper)
+        return [item for item in parent.items(key) if blanks or not item.node.is_empty]
+
+    def walk(self) -> Iterator["Cursor"]:
+        """This node and every stored node under it."""
+        yield self
+        for key in self.node.children:
+            for item in self.items(key):
+                yield from item.walk()
+
+    def reading(self, name: str = "") -> Reading:
+        node = self.node
+        for key in node.entry.route(name):
+            node = node.item(key)
+        return node.reading
+
+    def text(self, name: str = "") -> str:
+        reading = self.reading(name)
+        return "" if reading.problem else reading.text
+
+    def texts(self, name: str) -> tuple[str, ...]:
+        return tuple(filter(None, (item.text() for item in self.each(name))))
+
+    def value(self, name: str = "") -> Any:
+        return self.reading(name).value
+
+    def number(self, name: str = "") -> float | None:
+        value = self.value(name)
+        return None if value is None else float(value)
+
+    def integer(self, name: str = "") -> int | None:
+        value = self.value(name)
+        return None if value is None else int(value)
+
+    def instant(self, name: str = "") -> datetime | None:
+        value = self.value(name)
+        return value if isinstance(value, datetime) else None
+
+    def position(self) -> Position | None:
+        """From TEX's two elements, or GML's one."""
+        if "lat" not in self.entry.by_key:
+            value = self.value("pos")
+            return value if isinstance(value, Position) else None
+        lat, lon = self.number("lat"), self.number("long")
+        return None if lat is None or lon is None else Position(lat, lon)

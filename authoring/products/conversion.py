@@ -1,0 +1,191 @@
+"""From one tsunami format or edition to another, saying what the other cannot hold."""
+
+from collections.abc import Iterator
+
+from authoring.checks import structure
+from authoring.codes.alert import Level
+from authoring.codes.position import Position, degrees_text
+from authoring.codes.times import iso
+from authoring.dictionary.catalogue import Edition, catalogue
+from authoring.dictionary.loader import dictionary
+from authoring.document.draft import Document, build
+from authoring.document.findings import Finding, warning
+from authoring.document.headlines import Voice
+from authoring.document.phrases import GAP, listed, sentence
+from authoring.document.sheet import Sheet
+from authoring.document.tree import Content, Cursor
+from authoring.document.tsunami import Segment, Site, TsunamiBulletin
+from authoring.document.values import number_text
+from authoring.document.working import work_out
+from authoring.errors import InputError
+
+#: TEX entries whose values reach TWML. Anything else that was typed is listed as left out.
+_REACHES_TWML = frozenset({
+    "mode", "edition", "WMOID", "WMOCenterID", "WMODateTimeGroup", "amendment", "AWIPSID", "bulletinNumber",
+    "issuingCenter", "bulletinIssueTime", "bulletinIssueTimeString", "bulletinName", "timeZone", "testMessage",
+    "headline", "segmentCategory", "previousCategory", "bkptlocation", "zoneLocation", "zoneRegion",
+    "messageUpdates", "preHeadline", "segmentText", "evaluation", "recommendedActionsFull", "magnitude",
+    "originTime", "depth", "otherCenterActions", "nextActions", "lastMessage", "siteName", "siteStateName",
+    "siteStateCode", "siteCountry", "predictedArrivalTime", "observedMaxTime", "observedPosAmplitude",
+    "predictedPosAmplitude", "wavePeriod", "predictionStatus", "issuedByLine", "vtecEndsAtPurge", "@unit", "@id",
+})  # fmt: skip
+
+
+def _loss(path: str, message: str) -> Finding:
+    return warning(path, "not-carried", message)
+
+
+def _twml_losses(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
+    left: dict[str, str] = {}
+    for at in sheet.document.top.walk():
+        key = at.entry.key
+        is_position = key in ("lat", "long") and "breakPoint" not in at.path
+        is_carried = key in _REACHES_TWML or is_position or at.path.endswith("locationName[1]")
+        if at.node.text.strip() and not is_carried and not at.path.startswith("envelope"):
+            label = "Breakpoint positions" if key in ("lat", "long") else at.entry.label
+            left.setdefault("Further locations in words" if key == "locationName" else label, at.path)
+        if at.node.kept:
+            left.setdefault("Unknown elements", at.path)
+    if any(segment.vtec for segment in bulletin.segments):
+        left.setdefault("VTEC", "")
+    if any(site.forecast_metres and 0 < site.forecast_metres[0] < site.forecast_metres[1] for site in bulletin.sites):
+        left["The low end of forecast ranges"] = ""
+    if left:
+        yield _loss("", f"TWML has no place for: {'; '.join(left)}.")
+    for segment in bulletin.segments:
+        if segment.alert in (Level.ADVISORY, Level.THREAT):
+            message = f"TWML knows only watches and warnings, so the {segment.alert.lower()} is in its headline alone."
+            yield _loss(segment.path, message)
+
+
+def _pos(position: Position | None) -> str:
+    return f"{degrees_text(position.lat)} {degrees_text(position.lon)}" if position else ""
+
+
+def _measure(value: float | None, operator: str = "") -> Content:
+    qualifier = operator and f"urn:x-ogc:def:rangeMeaning:OGC:1.0:{operator}"
+    return None if value is None else {"measure": number_text(round(value, 3)), "operator": qualifier}
+
+
+def _wave(site: Site, *, measured: bool) -> Content:
+    instant, position = site.measured_at if measured else site.arrival, site.position
+    content: dict[str, Content] = {
+        "place": {
+            "country": site.country,
+            "state": site.region,
+            "station" if measured else "city": site.name,
+        },
+        "pos": _pos(position),
+        "timePosition": iso(instant) if instant else "",
+    }
+    if measured:
+        return {
+            **content,
+            "amplitude": _measure(site.measured_metres),
+            "period": _measure(site.period_minutes),
+        }
+    low, high = site.forecast_metres or (None, None)
+    return {
+        **content,
+        "amplitude": _measure(high, "" if low == high else "lessOrEqual"),
+        "predictionStatus": site.status,
+    }
+
+
+def _advice(segment: Segment, voice: Voice) -> Content:
+    names = [voice.area(segment)] if segment.stretches or not segment.places else segment.places
+    status = "ended" if segment.level is Level.CANCELLATION else "current"
+    return {"status": status, "includes": {"place": [{"region": name} for name in names]}}
+
+
+def as_twml(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
+    bulletin = sheet.facts
+    if sheet.document.kind == "twml" or not isinstance(bulletin, TsunamiBulletin):
+        return sheet, ()
+    quake, voice = bulletin.quake, Voice(bulletin, sheet.wording)
+    headlines = dict.fromkeys(sentence(text) for segment in bulletin.ranked for text in segment.headlines)
+    areas = [f"{s.alert} area: {voice.area(s)}." for s in bulletin.ranked if s.alert in (Level.ADVISORY, Level.THREAT)]
+    areas = [area for area in areas if area.partition(": ")[2][:-1].casefold() not in " ".join(headlines).casefold()]
+    own = [s.actions for s in bulletin.ranked if " ".join(s.actions.split()) not in " ".join(bulletin.actions.split())]
+    prose = dict.fromkeys(filter(None, (bulletin.updates, bulletin.scope, bulletin.evaluation, *own, bulletin.actions)))
+    is_forecast = [site for site in bulletin.sites if site.arrival or site.forecast_metres]
+    is_measured = [site for site in bulletin.sites if site.measured_at or site.measured_metres is not None]
+    content: dict[str, Content] = {
+        "mode": bulletin.mode,
+        "edition": bulletin.product.edition,
+        "eventID": bulletin.event_id,
+        "header": None
+        if GAP.search(bulletin.heading)
+        else {"WMOHeader": bulletin.heading, "productID": bulletin.awips},
+        "number": str(bulletin.number or ""),
+        "issuedBy": bulletin.centre_name,
+        "issuedDateTime/timePosition": iso(bulletin.issued) if bulletin.issued else "",
+        "headline": " ".join([*headlines, *areas]),
+        "nextBulletin": bulletin.next_message,
+        "additionalBulletins": bulletin.other_centres,
+        "lastBulletin": str(bulletin.is_last),
+        **{
+            level: [_advice(segment, voice) for segment in bulletin.segments if segment.alert == level]
+            for level in (Level.WATCH, Level.WARNING)
+        },
+        "description": "\n\n".join(prose),
+        "seismicActivity": {
+            "timePosition": iso(quake.origin) if quake.origin else "",
+            "locationDescription": quake.place,
+            "pos": _pos(quake.position),
+            "magnitude": _measure(quake.magnitude),
+            "depth": _measure(quake.depth_km),
+        },
+        "observations/waveActivity": [_wave(site, measured=True) for site in is_measured],
+        "predictions/waveActivity": [_wave(site, measured=False) for site in is_forecast],
+    }
+    converted = work_out(build(dictionary("twml"), content), sheet.wording)
+    return converted, (*_twml_losses(sheet, bulletin), *_unmet(converted, "TWML"))
+
+
+def _unmet(converted: Sheet, name: str) -> list[Finding]:
+    messages = dict.fromkeys(finding.message.rstrip(".") for finding in structure.check(converted))
+    return [_loss("", f"The {name} falls short of its format: {'; '.join(messages)}.")] if messages else []
+
+
+def _tex_losses(top: Cursor) -> Iterator[Finding]:
+    labels = {
+        "measure": "Wave periods",
+        "predictionStatus": "The addition, revision and already-arrived marks",
+        "operator": "Qualifiers such as “less than”",
+    }
+    left = {
+        labels[at.entry.key]
+        for at in top.walk()
+        if at.node.text and at.entry.key in labels and (at.entry.key != "measure" or "period" in at.path)
+    }
+    left |= {"Unknown elements" for at in top.walk() if at.node.kept}
+    left |= {"Lists of places left out, except as words" for at in top.walk() if "excludes" in at.path}
+    if left:
+        yield _loss("", f"TEX has no place for: {'; '.join(sorted(left))}.")
+
+
+def as_tex(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
+    if not sheet.as_tex:
+        return sheet, ()
+    return sheet.as_tex, (*sheet.assumptions, *_tex_losses(sheet.document.top), *_unmet(sheet.as_tex, "TEX"))
+
+
+def with_edition(document: Document, edition: Edition) -> Document:
+    """In another edition's layout, with its own identifiers, names and date line."""
+    if document.kind == "cwml":
+        raise InputError("Editions are for tsunami bulletins; a cyclone advice has only one.")
+    if document.top.text("edition") == edition:
+        return document
+    changed = document.set_named(edition=edition)
+    if document.kind == "twml":
+        return changed
+    wmo = document.top.text("WMOID")
+    product = catalogue().nearest(wmo, edition)
+    if product and product.edition is not edition:
+        twin = catalogue().product(product.public, edition)
+        if not twin:
+            editions = listed((other for other in Edition if catalogue().product(wmo, other)), last=" or ")
+            raise InputError(f"The {edition} edition has no {wmo}. Use {editions}.")
+        changed = changed.set_named(WMOID=twin.wmo)
+    return changed.set_named(AWIPSID="", bulletinName="", issuingCenter="", bulletinIssueTimeString="")

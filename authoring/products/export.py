@@ -1,0 +1,49 @@
+"""Every product of a bulletin, as named files."""
+
+from pathlib import Path
+
+from authoring.document.atomic import write_atomically
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.envelope import token
+from authoring.document.findings import Finding
+from authoring.document.phrases import GAP
+from authoring.document.sheet import Sheet
+from authoring.errors import InputError
+from authoring.products import FORMATS, formats_for, render
+from authoring.products.library import Library
+from authoring.products.typesetting import wire_form
+
+
+def file_stem(sheet: Sheet) -> str:
+    """Typed text cannot steer a path through it, and a test says so in its name."""
+    facts = sheet.facts
+    product = facts.product_id if isinstance(facts, CycloneAdvice) else GAP.sub("", facts.product.wmo)
+    parts = (facts.mode.mark, facts.event_id, f"{facts.number:02}" if facts.number else "", product)
+    return token("-".join(part[:32] for part in parts if part)) or "bulletin"
+
+
+def all_products(sheet: Sheet, library: Library) -> tuple[dict[str, bytes], list[Finding]]:
+    """File contents by format, with ``wire`` for the text as it is sent, and what was noted in making them."""
+    contents = {}
+    notes: list[Finding] = []
+    for made in formats_for(sheet):
+        rendered = render(sheet, made.key, library)
+        contents[made.key] = rendered.text.encode("utf-8")
+        notes += rendered.notes
+    contents["wire"] = wire_form(contents["text"].decode())
+    return contents, list(dict.fromkeys(notes))
+
+
+def suffix(key: str) -> str:
+    return FORMATS[key].suffix if key in FORMATS else f"-{key}.txt"
+
+
+def write_products(folder: Path, stem: str, contents: dict[str, bytes]) -> list[Path]:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as problem:
+        raise InputError(f"Cannot make the folder {folder}: {problem.strerror}.") from None
+    paths = {folder / f"{stem}{suffix(key)}": content for key, content in contents.items()}
+    for path, content in paths.items():
+        write_atomically(path, content)
+    return list(paths)

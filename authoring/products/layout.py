@@ -1,0 +1,184 @@
+"""What the tsunami text templates need decided."""
+
+import re
+from collections.abc import Sequence
+from itertools import zip_longest
+
+from authoring.codes.alert import Level
+from authoring.codes.position import FEET_PER_METRE
+from authoring.codes.states import states_between
+from authoring.dictionary.catalogue import Edition
+from authoring.document import phrases
+from authoring.document.headlines import Voice, with_test_word
+from authoring.document.sheet import Sheet
+from authoring.document.tsunami import Segment, Site, TsunamiBulletin
+
+_UGC_COLUMNS = 66
+
+
+class Layout:
+    """The choices that a tsunami layout leaves to Python."""
+
+    def __init__(self, sheet: Sheet, bulletin: TsunamiBulletin) -> None:
+        self._sheet, self._bulletin = sheet, bulletin
+        self._voice = Voice(bulletin, sheet.wording)
+        self.say = self._voice.say
+
+    def is_typed(self, name: str) -> bool:
+        return bool(self._sheet.document.top.text(name))
+
+    def codes(self, segment: Segment) -> str:
+        """The UGC and VTEC lines."""
+        if not segment.ugc:
+            needed = self._bulletin.product.has_ugc and segment.level is not Level.INFORMATION
+            return phrases.gap("zones") if needed and not self._bulletin.is_communications_test else ""
+        return "\n".join([*segment.ugc.lines(_UGC_COLUMNS), *map(str, segment.vtec)])
+
+    def headlines(self, segments: Sequence[Segment]) -> list[str]:
+        return list(dict.fromkeys(headline for segment in segments for headline in segment.headlines))
+
+    def once(self, name: str) -> list[str]:
+        """Each different ``actions`` or ``definition`` of the segments, the most urgent first."""
+        return list(dict.fromkeys(filter(None, (getattr(segment, name) for segment in self._bulletin.ranked))))
+
+    def area(self, segment: Segment) -> str:
+        return self._voice.area(segment)
+
+    def places(self, segments: Sequence[Segment]) -> list[str]:
+        named = (
+            segment.places if segment.places and not segment.stretches else [self.area(segment)] for segment in segments
+        )
+        return list(dict.fromkeys(place for places in named for place in places))
+
+    def general_actions(self) -> str:
+        """The advice to all areas, less what the segments' own advice is about to repeat."""
+        parts = phrases.paragraphs(self._bulletin.actions)
+        for own in self.once("actions"):
+            parts = tuple(part.replace(phrases.one_line(own), "") for part in parts)
+        return "\n\n".join(parts)
+
+    def all_actions(self) -> str:
+        """The advice to all areas, after any that a person wrote for one of them."""
+        typed = (self._sheet.document.at(s.path).text("segmentText") for s in self._bulletin.ranked)
+        own = [phrases.one_line(text) for text in typed if text]
+        general = phrases.one_line(self._bulletin.actions)
+        return "\n\n".join([*(text for text in dict.fromkeys(own) if text not in general), self._bulletin.actions])
+
+    def meanings(self) -> list[str]:
+        """For each level, what it means and what to do."""
+        texts = (f"{phrases.one_line(s.definition)} {phrases.one_line(s.actions)}" for s in self._bulletin.ranked)
+        return list(dict.fromkeys(text for text in texts if text.strip()))
+
+    def marked(self, headline: str) -> str:
+        return with_test_word(headline, self._bulletin.mode).rstrip(".")
+
+    def coasts(self, segment: Segment) -> list[str]:
+        """A public bulletin's list of what is under an alert."""
+        lines = []
+        for stretch in segment.stretches:
+            states = phrases.listed(states_between(stretch.start, stretch.end) or segment.states).upper()
+            lines.append(f"{states}{' - ' if states else ''}The coast from {stretch.start} to {stretch.end}")
+        return [*lines, *segment.places] or [phrases.capital(segment.fallback)]
+
+    def by_alert(self) -> list[tuple[tuple[Level | None, str], list[Segment]]]:
+        groups: dict[tuple[Level | None, str], list[Segment]] = {}
+        for segment in self._bulletin.ranked:
+            groups.setdefault((segment.level, segment.alert), []).append(segment)
+        return list(groups.items())
+
+    def threats(self) -> list[Segment]:
+        """The highest waves first, and coasts with no forecast yet last."""
+        bands = [*self._sheet.document.top.at("segment").entry.by_key["threatHeight"].choices, ""]
+        return sorted(self._bulletin.at_level(Level.THREAT), key=lambda segment: bands.index(segment.height))
+
+    def arrivals_for(self, segment: Segment) -> list[Site]:
+        """A segment's own arrivals, with those that belong to no segment."""
+        others = self._bulletin.other_arrivals
+        return [site for site in self._bulletin.arrivals if site.segment == segment.number or site in others]
+
+    def arrivals_outside_segments(self) -> list[Site]:
+        """Arrivals that no coded segment prints."""
+        if self._bulletin.level is Level.CANCELLATION:
+            return []
+        printed = {s.number for s in self._bulletin.segments if s.ugc or s.level is not Level.INFORMATION}
+        return [site for site in self._bulletin.arrivals if site.segment not in printed]
+
+    def next_message(self, segment: Segment) -> str:
+        """A segment is read by itself, so by default it speaks only of its own alert."""
+        return self._bulletin.next_message if self.is_typed("nextActions") else self._voice.next_message(segment)
+
+    def epicentre(self, *, kilometres: bool = False) -> str:
+        return phrases.epicentre_phrase(self._bulletin.quake.place, kilometres=kilometres).replace(", ", " ")
+
+    def distance_first(self, place: str) -> str:
+        """A place with its distance right-aligned in three columns; empty for a place with no distance."""
+        found = re.match(r"(\d{1,3}) ", place)
+        return " " * (3 - len(found[1])) if found else ""
+
+    def in_miles(self, place: str) -> str:
+        parts = phrases.bearing(place)
+        return f"{phrases.counted(parts[0], 'mile')} {parts[1]} of {parts[2]}" if parts else place
+
+    def banner_and_notes(self) -> tuple[str, list[str]]:
+        """An international bulletin's one headline, and whatever else the segments' headlines say.
+
+        The lists of places are left out: the layout prints those from the segments.
+        """
+        banners, notes = [], []
+        for segment in self._bulletin.ranked:
+            text = " ".join(f"{headline}." for headline in segment.headlines).replace("..", ".")
+            places = r"\W*(?:and\W+)?".join(re.escape(place.rstrip(".")) for place in self.places([segment]))
+            formula = rf"(?:an?|the) (?:test )?tsunami \w+ is (?:in effect|now cancelled) for:? {places}\.?"
+            first, _, rest = re.sub(formula, "", text, flags=re.IGNORECASE).strip().partition(". ")
+            if re.search(r"(?i)\bfor\b", first) and segment.level is not Level.INFORMATION:
+                first, rest = "", f"{first}. {rest}".replace("..", ".")
+            banners.append(first)
+            notes.append(rest.strip())
+        banner = next(filter(None, banners), self._voice.banner())
+        others = [f"{other.rstrip('.')}." for other in banners if other and phrases.gist(other) != phrases.gist(banner)]
+        usual = phrases.gist(self._voice.banner())
+        others = [other for other in others if phrases.gist(other).replace("test ", "") != usual]
+        return banner, list(dict.fromkeys(filter(None, [*others, *notes])))
+
+    def pairs(self, sites: Sequence[Site]) -> list[tuple[Site, Site | None]]:
+        """Two columns that read down, then across."""
+        half = (len(sites) + 1) // 2
+        return list(zip_longest(sites[:half], sites[half:]))
+
+    def grouped(self, sites: Sequence[Site], by: str) -> list[tuple[str, list[Site]]]:
+        """In the order of each group's first site."""
+        groups: dict[str, list[Site]] = {}
+        for site in sites:
+            groups.setdefault(getattr(site, by) or site.country or site.region, []).append(site)
+        return list(groups.items())
+
+    def forecast_height(self, site: Site) -> str:
+        if not site.forecast_metres:
+            return ""
+        low, high = (metres * FEET_PER_METRE for metres in site.forecast_metres)
+        if round(high, 1) <= 1 and (low == 0 or round(high, 1) < 1):
+            return "less than 1ft"
+        if low == 0:
+            return f"less than {high:.1f}ft"
+        return f"{high:4.1f}ft" if low == high else f"{low:4.1f}-{high:4.1f}ft"
+
+    def has_centimetres(self) -> bool:
+        return any(round((site.measured_metres or 0) * 100) % 10 for site in self._bulletin.observations)
+
+    def subject(self, segment: Segment) -> str:
+        """Hawaii's subject line."""
+        bulletin = self._bulletin
+        if segment.level is Level.INFORMATION:
+            is_local, is_old = (
+                bulletin.product.wmo.startswith("SE"),
+                bulletin.product.edition is Edition.OF_2006,
+            )
+            last = (" bulletin" if is_local else "") if is_old else " statement"
+            return f"{'local ' if is_local else ''}tsunami information{last}"
+        urgent = "urgent local " if bulletin.is_urgent_local and segment.alert == Level.WARNING else ""
+        subject = f"{urgent}tsunami {segment.alert}"
+        if segment.level is Level.CANCELLATION:
+            return f"{subject} cancellation"
+        if bulletin.is_last:
+            return f"final {subject} supplement"
+        return f"{subject} supplement" if segment.continues else subject

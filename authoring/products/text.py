@@ -1,0 +1,40 @@
+"""The text products."""
+
+from authoring.dictionary.catalogue import Edition, Style
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.sheet import Sheet
+from authoring.document.tex_sheet import work_out_tex
+from authoring.document.tsunami import TsunamiBulletin
+from authoring.products.cyclone_prose import CycloneProse
+from authoring.products.layout import Layout
+from authoring.products.library import Library
+from authoring.products.typesetting import Typesetter, finished, lacks_mark
+
+
+def _tsunami(sheet: Sheet, bulletin: TsunamiBulletin, library: Library) -> str:
+    product = bulletin.product
+    old_alaska = product.edition is Edition.OF_2006 and product.area.key != "east"
+    setter = Typesetter(product.style, bulletin.mode, bulletin.time_zone, old_alaska=old_alaska)
+    name = "communications-test" if bulletin.is_communications_test else product.layout
+    layout = Layout(sheet, bulletin)
+    text = library.render(f"text/{name}.j2", lacks_mark(bulletin.mode), b=bulletin, t=setter, x=layout, say=layout.say)
+    return finished(text, product.style)
+
+
+def text(sheet: Sheet, library: Library) -> str:
+    facts = sheet.facts
+    if isinstance(facts, TsunamiBulletin):
+        return _tsunami(sheet.as_tex or sheet, facts, library)
+    context = {"a": facts, "t": Typesetter(Style.MIXED, facts.mode), "x": CycloneProse(facts, sheet.wording)}
+    body = library.render("text/cyclone.j2", lacks_mark(facts.mode), say=sheet.wording.say, **context)
+    return finished(body, Style.MIXED)
+
+
+def public(sheet: Sheet, library: Library) -> str:
+    """The same facts in the product's public twin; the text itself where there is no twin."""
+    facts, tex = sheet.facts, sheet.as_tex or sheet
+    if isinstance(facts, CycloneAdvice) or not facts.product.public:
+        return text(sheet, library)
+    twin = tex.document.set_named(WMOID=facts.product.public, AWIPSID="", bulletinName="", mode=facts.mode)
+    twin = twin.set_named(timeZone=facts.time_zone, edition=facts.product.edition)
+    return text(work_out_tex(twin, sheet.wording, sparse=facts.is_sparse), library)

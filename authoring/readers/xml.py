@@ -1,0 +1,159 @@
+"""TEX, TWML and CWML, bare or inside EDXL-DE, read by walking their dictionaries."""
+
+import re
+from collections import defaultdict
+from copy import deepcopy
+from dataclasses import replace
+
+from lxml import etree
+
+from authoring.codes.alert import Mode, mode_of_status, strongest
+from authoring.dictionary.entry import Entry
+from authoring.dictionary.loader import dictionary
+from authoring.document.draft import Document
+from authoring.document.findings import Finding, warning
+from authoring.document.safexml import parse_xml
+from authoring.document.tree import Cursor, Kept, Node
+from authoring.document.values import read
+from authoring.errors import InputError
+from authoring.readers.adoption import adopt
+
+_ROOTS = {"tsunamievent": "tex", "bulletin": "twml", "severeweatheradvisory": "cwml"}
+_SCHEMA_HINTS = "{http://www.w3.org/2001/XMLSchema-instance}"
+_NONE = "(null)"
+
+
+def local_name(element: etree._Element) -> str:
+    return str(element.tag).rpartition("}")[2]
+
+
+def _elements(parent: etree._Element) -> list[etree._Element]:
+    return [child for child in parent if isinstance(child.tag, str)]
+
+
+def parse_generously(text: str) -> tuple[etree._Element, list[Finding]]:
+    """Parse XML as it arrives by e-mail or from a word processor, and say what was mended."""
+    notes = []
+    start = re.search(r"<\?xml\b", text, re.IGNORECASE) or re.search(r"<[A-Za-z_!?][^@<>]*>", text)
+    before, text = text[: start.start() if start else 0], text[start.start() if start else 0 :]
+    if before.strip():
+        notes.append(warning("", "repaired", f"Text before the XML was left out: “{before.strip()[:60]}”."))
+    # Blank lines stand in for what is cut, so that errors keep their line numbers.
+    text = "\n" * before.count("\n") + re.sub(r"(?i)^<\?xml\b[^>]*>", lambda cut: "\n" * cut[0].count("\n"), text)
+    try:
+        return parse_xml(text), notes
+    except InputError:
+        straight = re.sub(r"<[^<>]*>", lambda tag: re.sub("[“”„]", '"', re.sub("[‘’]", "'", tag[0])), text)
+        if straight == text:
+            raise
+    return parse_xml(straight), [
+        *notes,
+        warning("", "repaired", "Curly quotes around attributes were made straight."),
+    ]
+
+
+class _Reader:
+    def __init__(self) -> None:
+        self.notes: list[Finding] = []
+
+    def node(self, entry: Entry, element: etree._Element, path: str) -> Node:
+        children: dict[str, list[Node]] = defaultdict(list)
+        kept = []
+        for name, value in element.items():
+            known = entry.by_spelling.get(f"@{name.rpartition('}')[2].casefold()}")
+            if known and known.key not in children:
+                children[known.key].append(Node(known, _standard(known, value)))
+            elif not name.startswith(_SCHEMA_HINTS):
+                kept.append(Kept(f"@{name}", value))
+        for child in _elements(element):
+            known = entry.by_spelling.get(local_name(child).casefold())
+            if not known or known.draft_only:
+                kept.append(_kept(child))
+                continue
+            siblings = children[known.key]
+            step = f"{known.key}[{len(siblings) + 1}]" if known.repeats else known.key
+            node = self.node(known, child, f"{path}/{step}".lstrip("/"))
+            if node.is_empty or _is_no_breakpoint(node):
+                continue
+            if siblings and not known.repeats:
+                kept.append(_kept(child))
+            else:
+                siblings.append(node)
+        text = "".join([element.text or "", *(child.tail or "" for child in element)]).strip()
+        if text and not entry.type:
+            kept.append(Kept("", text))
+        stored = {key: tuple(items) for key, items in children.items() if items}
+        node = Node(entry, _standard(entry, text) if entry.type else "", stored, tuple(kept))
+        self._note_defaults(Cursor(node, path))
+        return node
+
+    def _note_defaults(self, at: Cursor) -> None:
+        for entry in at.entry.children:
+            is_guess = entry.default and not entry.draft_only and (entry.least or len(entry.choices) > 1)
+            if is_guess and not at.node.is_empty and not at.node.item(entry.key).text:
+                taken = entry.choices.get(entry.default, entry.default)
+                message = f"<{at.entry.key}> gives no {entry.label.lower()}; it is taken as {taken}."
+                self.notes.append(warning(at.child(entry.key).path, "assumed", message))
+
+
+def _standard(entry: Entry, text: str) -> str:
+    return "" if text.strip() == _NONE else read(entry, text).text
+
+
+def _kept(element: etree._Element) -> Kept:
+    copy = deepcopy(element)
+    copy.tail = None
+    return Kept(local_name(element), etree.tostring(copy, encoding="unicode"))
+
+
+def _is_no_breakpoint(node: Node) -> bool:
+    """TEX writes "none" as a nameless breakpoint at 0,0."""
+    at = Cursor(node)
+    return "bkptlocation" in node.entry.by_key and not (at.text("bkptlocation") or at.value("lat") or at.value("long"))
+
+
+def _edition_named(root: etree._Element) -> str:
+    """XML has no element for the edition, so our own files name it in a processing instruction."""
+    instructions = (str(node.text) for node in root.itersiblings(etree.PI, preceding=True))
+    named = (re.fullmatch(r'edition="(2006|2010|current)"', text.strip()) for text in instructions)
+    return next((found[1] for found in named if found), "")
+
+
+def _payload(envelope: etree._Element, notes: list[Finding]) -> etree._Element:
+    """Take the first bulletin out of an envelope, leaving the envelope with only its content object."""
+    objects = [child for child in _elements(envelope) if local_name(child) == "contentObject"]
+    holders = [node for item in objects for node in item.iter("{*}embeddedXMLContent")]
+    payloads = [child for holder in holders for child in _elements(holder)]
+    payload = next((child for child in payloads if local_name(child).casefold() in _ROOTS), None)
+    if payload is None:
+        held = ", ".join(f"<{local_name(child)}>" for child in payloads) or "no XML"
+        raise InputError(f"This EDXL-DE envelope holds {held}, not a TEX, TWML or CWML bulletin.")
+    if others := max(len(payloads), len(objects)) - 1:
+        notes.append(
+            warning("", "left-out", f"The envelope holds {others} more item(s). Only the first bulletin is open.")
+        )
+    for item in objects:
+        if item not in payload.iterancestors():
+            envelope.remove(item)
+        for content in item.findall("{*}xmlContent"):
+            item.remove(content)
+    return payload
+
+
+def read_xml(text: str) -> Document:
+    root, notes = parse_generously(text)
+    edition = _edition_named(root)
+    envelope = root if local_name(root).casefold() == "edxldistribution" else None
+    payload = root if envelope is None else _payload(envelope, notes)
+    kind = _ROOTS.get(local_name(payload).casefold())
+    if not kind:
+        raise InputError(f"This XML is <{local_name(payload)}>, not a TEX, TWML, CWML or EDXL-DE bulletin.")
+    described, reader = dictionary(kind), _Reader()
+    node = reader.node(described.root, payload, "")
+    mode = Mode.OPERATIONAL
+    if envelope is not None:
+        wrapper = reader.node(described.root.by_key["envelope"], envelope, "envelope")
+        node = node.with_items("envelope", [wrapper])
+        mode = strongest([mode, mode_of_status(wrapper.item("distributionStatus").text)])
+    document = adopt(Document(described, node), mode, edition)
+    return replace(document, notes=(*notes, *reader.notes, *document.notes))

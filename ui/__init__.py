@@ -1,0 +1,1 @@
+"""The window. Everything here is private, and holds no rules about bulletins."""

@@ -1,0 +1,68 @@
+"""The strip that says whether this is real."""
+
+from datetime import UTC
+
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QFrame, QHBoxLayout, QSizePolicy
+
+from authoring.codes.alert import Mode
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.phrases import GAP
+from authoring.document.sheet import Sheet
+from ui.form.editors import SteadyComboBox
+from ui.session import Session
+from ui.theme import set_state
+from ui.widgets import ask, label
+
+
+def bulletin_title(sheet: Sheet) -> str:
+    facts = sheet.facts
+    if isinstance(facts, CycloneAdvice):
+        return f"{GAP.sub('Cyclone', facts.name)} advice {facts.number or ''}".strip()
+    return f"{GAP.sub('Tsunami', facts.product.wmo)} message {facts.number or ''}".strip()
+
+
+class Banner(QFrame):
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self._session = session
+        self.mode_name, self._title, self._clock = label(role="title"), label(), label()
+        self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self.picker = SteadyComboBox()
+        self.picker.setAccessibleName("Mode")
+        for mode in reversed(Mode):
+            self.picker.addItem(f"{mode.title()} mode", str(mode))
+        self.picker.activated.connect(self._choose)
+        #: Other parts of the window may add what they have to say, before the clock.
+        self.row = QHBoxLayout(self)
+        self.row.setContentsMargins(12, 5, 8, 5)
+        self.row.setSpacing(18)
+        self.row.addWidget(self.mode_name)
+        self.row.addWidget(self._title, 1)
+        self.row.addWidget(self._clock)
+        self.row.addWidget(self.picker)
+        self.ticker = QTimer(self)
+        self.ticker.timeout.connect(self._tick)
+        self.ticker.start(1000)
+        self._tick()
+
+    def _tick(self) -> None:
+        self._clock.setText(f"{self._session.workplace.clock().astimezone(UTC):%H:%M:%S} UTC")
+
+    def refresh(self) -> None:
+        sheet = self._session.sheet
+        set_state(self, sheet.mode)
+        self.mode_name.setText("OPERATIONAL: THIS IS REAL" if sheet.mode.is_real else sheet.mode.mark)
+        event = f"    event {sheet.facts.event_id}" if sheet.facts.event_id else ""
+        self._title.setText(bulletin_title(sheet) + event)
+        self.picker.setCurrentIndex(self.picker.findData(str(sheet.document.declared_mode)))
+
+    def _choose(self) -> None:
+        mode, session = Mode(self.picker.currentData()), self._session
+        consequence = "Its products will carry no test marks, and anyone who receives them will act on them."
+        if mode is not session.document.declared_mode and (
+            not mode.is_real or ask(self, "Make this a real bulletin?", consequence, "Make it operational")
+        ):
+            session.apply(f"change to {mode} mode", session.document.set_named(mode=mode))
+        self.refresh()

@@ -1,0 +1,123 @@
+"""Starting, opening and saving drafts, without ever losing one."""
+
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog
+
+from authoring.codes.alert import Mode
+from authoring.document.draft import Document
+from authoring.document.draftfile import SUFFIX, save_draft
+from authoring.document.working import new_draft
+from authoring.errors import InputError
+from authoring.products.export import file_stem
+from authoring.readers import read_bytes, read_file
+from ui.widgets import ask, tell
+
+if TYPE_CHECKING:
+    from ui.window import MainWindow
+
+_MOST_RECENT = 8
+
+
+class Files(QObject):
+    recent_changed = Signal()
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._settings = window, window.workplace.settings
+
+    @property
+    def recent(self) -> list[Path]:
+        stored = self._settings.value("recent", [])
+        return [Path(name) for name in ([stored] if isinstance(stored, str) else stored or []) if name]  # type: ignore[attr-defined]
+
+    @property
+    def folder(self) -> Path:
+        return self.recent[0].parent if self.recent else Path.home()
+
+    def _remember(self, path: Path) -> None:
+        paths = dict.fromkeys([path.absolute(), *self.recent])
+        self._settings.setValue("recent", [str(each) for each in paths][:_MOST_RECENT])
+        self.recent_changed.emit()
+
+    def may_leave(self) -> bool:
+        """Whether the open draft is saved, or the person lets it go."""
+        session = self._window.session
+        if not session or session.history.isClean():
+            return True
+        answer = ask(self._window, "This draft has changes that are not saved.", "", "Save", "Discard")
+        return answer == "Discard" or (answer == "Save" and self.save())
+
+    def new(self, kind: str) -> None:
+        if self.may_leave():
+            self._window.edit(new_draft(kind, Mode.EXERCISE, self._window.workplace.clock()))
+
+    def show_opened(self, document: Document, path: Path | None) -> None:
+        session = self._window.edit(document)
+        if path:
+            # Saving never writes a draft over the XML or text that it was read from.
+            session.path = path if path.suffix.lower() == SUFFIX else None
+            self._window.update_title()
+            self._remember(path)
+
+    def open(self, path: Path, *, as_copy: bool = False) -> None:
+        try:
+            document = read_file(path)
+        except InputError as problem:
+            tell(self._window, f"{path.name} cannot be opened.", str(problem))
+        else:
+            if self.may_leave():
+                self.show_opened(document, None if as_copy else path)
+
+    def choose(self) -> None:
+        kinds = f"Bulletins (*{SUFFIX} *.xml *.txt);;All files (*)"
+        name, _ = QFileDialog.getOpenFileName(self._window, "Open", str(self.folder), kinds)
+        if name:
+            self.open(Path(name))
+
+    def open_text(self, text: str) -> None:
+        try:
+            document = read_bytes(text.encode("utf-8", "replace"))
+        except InputError as problem:
+            tell(self._window, "That text cannot be opened.", str(problem))
+        else:
+            if self.may_leave():
+                self.show_opened(document, None)
+
+    def paste(self) -> None:
+        self.open_text(QGuiApplication.clipboard().text())
+
+    def save(self) -> bool:
+        session = self._window.session
+        return self._save_to(session.path) if session and session.path else self.save_as()
+
+    def save_as(self) -> bool:
+        session = self._window.session
+        if not session:
+            return False
+        offered = session.path or self.folder / f"{file_stem(session.sheet)}{SUFFIX}"
+        name, _ = QFileDialog.getSaveFileName(self._window, "Save draft", str(offered), f"Drafts (*{SUFFIX})")
+        if not name:
+            return False
+        path = Path(name if name.lower().endswith(SUFFIX) else name + SUFFIX)
+        if str(path) != name and path.exists() and not ask(self._window, f"{path.name} exists.", "", "Replace it"):
+            return False
+        return self._save_to(path)
+
+    def _save_to(self, path: Path) -> bool:
+        session = self._window.session
+        assert session
+        try:
+            save_draft(session.document, path)
+        except InputError as problem:
+            tell(self._window, "The draft was not saved. It is still open.", str(problem))
+            return False
+        session.path = path
+        session.history.setClean()
+        self._window.update_title()
+        self._remember(path)
+        self._window.statusBar().showMessage(f"Saved {path}", 6000)
+        return True

@@ -1,0 +1,75 @@
+"""What the window opens on."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from importlib.resources import files
+from pathlib import Path
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
+
+from authoring.document.draftfile import SUFFIX
+from ui.widgets import button, label, literal, tooltip
+
+
+def examples() -> list[Path]:
+    return sorted(Path(str(files("examples"))).glob(f"*{SUFFIX}"))
+
+
+class StartPage(QWidget):
+    example_chosen = Signal(Path)
+    file_chosen = Signal(Path)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._jobs = QGridLayout()
+        self._jobs.setSpacing(8)
+        self._recent = QVBoxLayout()
+        #: Where other parts of the window put what needs attention, such as a recovered draft.
+        self.notices = QVBoxLayout()
+        shipped, recent, lists = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        shipped.addWidget(label("Examples (all are exercises)", "heading"))
+        for path in examples():
+            title = path.stem.replace("_", " ")
+            shipped.addWidget(button(title, partial(self.example_chosen.emit, path), "link"))
+        recent.addWidget(label("Recent files", "heading"))
+        recent.addLayout(self._recent)
+        for column in (shipped, recent):
+            column.setSpacing(2)
+            column.addStretch()
+            lists.addLayout(column, 1)
+        lists.setSpacing(24)
+
+        middle = QWidget()
+        middle.setMaximumWidth(1000)
+        column = QVBoxLayout(middle)
+        column.addStretch()
+        column.addWidget(label("Bulletin Desk", "brand"))
+        column.addWidget(label("Type each fact once. Every product is made from the same facts.", "quiet"))
+        column.addSpacing(10)
+        column.addLayout(self.notices)
+        column.addLayout(self._jobs)
+        column.addLayout(lists)
+        column.addStretch(2)
+        layout = QHBoxLayout(self)
+        layout.addStretch()
+        layout.addWidget(middle, 100)
+        layout.addStretch()
+
+    def add_job(self, title: str, description: str, start: Callable[[], object]) -> None:
+        job = QCommandLinkButton(title, description)
+        job.setObjectName(title)
+        job.setAutoDefault(True)
+        job.clicked.connect(lambda: start())
+        self._jobs.addWidget(job, *divmod(self._jobs.count(), 3))
+
+    def show_recent(self, paths: Sequence[Path]) -> None:
+        while (item := self._recent.takeAt(0)) and (widget := item.widget()):
+            widget.hide()
+            widget.deleteLater()
+        for path in paths:
+            link = button(literal(path.name[:60]), partial(self.file_chosen.emit, path), "link")
+            link.setToolTip(tooltip(str(path)))
+            self._recent.addWidget(link)
+        if not paths:
+            self._recent.addWidget(label("None yet. You can drop a file anywhere on this window.", "quiet"))
