@@ -27,15 +27,16 @@ def read(path: str | os.PathLike[str]) -> "Document":
 
 def check(bulletin: "Document") -> list[Finding]:
     """Errors first. A finding's ``path``, ``severity``, ``code`` and ``message`` are public."""
-    from authoring import checks
-    from authoring.document.working import work_out
+    from authoring.desk.station import Station
 
-    return checks.check(work_out(bulletin))
+    station = Station()
+    return station.findings(station.work_out(bulletin))
 
 
 def render(bulletin: "Document", to: str) -> str:
     """One product, in the built-in wording. It is made even if there are errors: ``check`` first."""
     from authoring import products
-    from authoring.document.working import work_out
+    from authoring.desk.station import Station
 
-    return products.render(work_out(bulletin), to, products.Library()).text
+    station = Station()
+    return products.render(station.work_out(bulletin), to, station.library).text

@@ -14,6 +14,9 @@ PROGRAM = "bulletin-desk"
 COMMANDS = {
     "check": "list what is wrong with bulletins",
     "render": "write a bulletin as text, SMS, a radio script or XML",
+    "draft": "start a bulletin from an earthquake",
+    "issue": "issue a bulletin to the record and the outbox",
+    "follow-up": "start the next bulletin of an event",
 }
 
 

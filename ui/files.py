@@ -56,11 +56,15 @@ class Files(QObject):
             self._window.edit(new_draft(kind, Mode.EXERCISE, self._window.workplace.clock()))
 
     def show_opened(self, document: Document, path: Path | None) -> None:
-        session = self._window.edit(document)
-        if path:
+        is_draft = path is not None and path.suffix.lower() == SUFFIX
+        if self._window.receive and not is_draft and document.kind == "tex" and document.top.text("receivedText"):
+            self._window.receive(document)
+        elif self.may_leave():
+            session = self._window.edit(document)
             # Saving never writes a draft over the XML or text that it was read from.
-            session.path = path if path.suffix.lower() == SUFFIX else None
+            session.path = path if is_draft else None
             self._window.update_title()
+        if path:
             self._remember(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> None:
@@ -69,8 +73,7 @@ class Files(QObject):
         except InputError as problem:
             tell(self._window, f"{path.name} cannot be opened.", str(problem))
         else:
-            if self.may_leave():
-                self.show_opened(document, None if as_copy else path)
+            self.show_opened(document, None if as_copy else path)
 
     def choose(self) -> None:
         kinds = f"Bulletins (*{SUFFIX} *.xml *.txt);;All files (*)"
@@ -84,8 +87,7 @@ class Files(QObject):
         except InputError as problem:
             tell(self._window, "That text cannot be opened.", str(problem))
         else:
-            if self.may_leave():
-                self.show_opened(document, None)
+            self.show_opened(document, None)
 
     def paste(self) -> None:
         self.open_text(QGuiApplication.clipboard().text())

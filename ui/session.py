@@ -5,10 +5,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
-from authoring.checks import check
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, Fix
-from authoring.document.working import settled, work_out
+from authoring.document.working import settled
 from ui.workplace import Workplace
 
 
@@ -58,9 +57,9 @@ class Session(QObject):
         return [finding for finding in self.findings if finding.is_error]
 
     def _work_out(self, document: Document) -> None:
-        library = self.workplace.library
-        self.sheet = work_out(document, library.wording)
-        self.findings = [*check(self.sheet), *library.problems]
+        station = self.workplace.station
+        self.sheet = station.work_out(self.workplace.admit(document))
+        self.findings = station.findings(self.sheet)
 
     def show(self, document: Document, path: str) -> None:
         """For the undo history alone. Everything else calls ``apply``."""

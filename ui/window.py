@@ -9,6 +9,7 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, Q
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from authoring.document.draft import Document
+from ui import events, office, quake
 from ui.banner import bulletin_title
 from ui.editor import Editor
 from ui.files import Files
@@ -25,6 +26,8 @@ _Key = QKeySequence.StandardKey
 class MainWindow(QMainWindow):
     #: A new composing screen is ready for other parts of the window to add to.
     editor_opened = Signal(Editor)
+    #: The window is about to close for good.
+    closing = Signal()
 
     def __init__(self, workplace: Workplace) -> None:
         super().__init__()
@@ -41,9 +44,16 @@ class MainWindow(QMainWindow):
         self._histories = QUndoGroup(self)
         self._histories.cleanChanged.connect(self.update_title)
         self._editing_actions: list[QAction] = []
-        self.menus = {name: self.menuBar().addMenu(f"&{name}") for name in ("File", "Edit", "Product", "Go", "View")}
+        self.menus = {
+            name: self.menuBar().addMenu(f"&{name}")
+            for name in ("File", "Edit", "Product", "Event", "Office", "Go", "View")
+        }
         self._fill_start_page()
         self._fill_menus()
+        #: Takes a bulletin that was read from NWS text or CAP, in place of the composing screen.
+        self.receive: Callable[[Document], None] | None = None
+        for part in (quake, events, office):
+            part.install(self)
         self.files.recent_changed.connect(self._show_recent)
         self._show_recent()
         self.show_screen(self.start_page)
@@ -149,10 +159,7 @@ class MainWindow(QMainWindow):
         self._screens.setCurrentWidget(screen)
         for action in self._editing_actions:
             action.setEnabled(screen is self.editor)
-        if self.session and screen is self.editor:
-            self._histories.setActiveStack(self.session.history)
-        else:
-            self._histories.setActiveStack(None)  # type: ignore[arg-type]
+        self._histories.setActiveStack(self.session.history if self.session and screen is self.editor else None)
         self.update_title()
 
     def edit(self, document: Document) -> Session:
@@ -203,4 +210,5 @@ class MainWindow(QMainWindow):
         event.setAccepted(self.files.may_leave())
         if event.isAccepted():
             self.workplace.settings.setValue("geometry", self.saveGeometry())
+            self.closing.emit()
             self.drop_editor()

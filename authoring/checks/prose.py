@@ -35,8 +35,10 @@ def _texts(node: Node, path: str, label: str) -> tuple[tuple[Cursor, tuple[Findi
     """The fields under a node that have a finding or name a magnitude."""
     at, entry = Cursor(node, path), node.entry
     if entry.type in (ValueType.TEXT, ValueType.PROSE):
-        findings = () if entry.embedded else tuple(_findings(at, label))
-        return ((at, findings),) if findings or (_MAGNITUDE.search(node.text) and not entry.embedded) else ()
+        if entry.embedded or entry.hidden:
+            return ()
+        findings = tuple(_findings(at, label))
+        return ((at, findings),) if findings or _MAGNITUDE.search(node.text) else ()
     items = (item for key in node.children for item in at.items(key))
     return tuple(found for item in items for found in _texts(item.node, item.path, item.entry.label or label))
 

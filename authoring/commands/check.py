@@ -4,12 +4,12 @@ import json
 import sys
 from argparse import ArgumentParser, Namespace
 
-from authoring.checks import check
-from authoring.commands.console import FINE, HAS_ERRORS, UNUSABLE, office_library, read_argument, report
+from authoring.commands.console import FINE, HAS_ERRORS, UNUSABLE, read_argument, report
+from authoring.desk.station import Station
 from authoring.document.findings import Finding, error
 from authoring.document.phrases import counted
-from authoring.document.working import work_out
 from authoring.errors import InputError
+from authoring.home import home_folder
 
 _UNREADABLE = "unreadable"
 
@@ -20,11 +20,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    library = office_library()
+    station = Station(home_folder())
     results: list[tuple[str, list[Finding]]] = []
     for name in arguments.files:
         try:
-            results.append((name, [*check(work_out(read_argument(name), library.wording)), *library.problems]))
+            results.append((name, station.findings(station.work_out(read_argument(name)))))
         except InputError as problem:
             results.append((name, [error("", _UNREADABLE, str(problem))]))
     for name, findings in results:

@@ -7,16 +7,10 @@ from pathlib import Path
 from authoring.document.draft import Document
 from authoring.document.findings import Finding
 from authoring.errors import InputError
-from authoring.home import home_folder
-from authoring.products.library import Library
 from authoring.readers import read_bytes, read_file
 from authoring.readers.decoding import LARGEST_BYTES
 
 FINE, HAS_ERRORS, UNUSABLE = 0, 1, 2
-
-
-def office_library() -> Library:
-    return Library(home_folder() / "templates")
 
 
 def read_argument(name: str) -> Document:

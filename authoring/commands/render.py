@@ -4,13 +4,13 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from authoring.checks import check
 from authoring.codes.alert import Mode
-from authoring.commands.console import FINE, HAS_ERRORS, office_library, read_argument, report
+from authoring.commands.console import FINE, HAS_ERRORS, read_argument, report
+from authoring.desk.station import Station
 from authoring.dictionary.catalogue import Edition
 from authoring.document.atomic import write_atomically
-from authoring.document.working import work_out
 from authoring.errors import InputError
+from authoring.home import home_folder
 from authoring.products import FORMATS, render, with_edition
 from authoring.products.export import all_products, file_stem, write_products
 from authoring.products.typesetting import wire_form
@@ -38,12 +38,13 @@ def run(arguments: Namespace) -> int:
         raise InputError("--to all writes a folder: name it with -o.")
     if arguments.wire and arguments.to not in ("text", "public"):
         raise InputError("--wire goes with --to text or --to public.")
-    document, library = read_argument(arguments.file), office_library()
+    document, station = read_argument(arguments.file), Station(home_folder())
+    library = station.library
     if arguments.edition:
         document = with_edition(document, Edition(arguments.edition))
     if arguments.mode and not Mode(arguments.mode).is_real:
         document = document.marked(Mode(arguments.mode))
-    sheet = work_out(document, library.wording)
+    sheet = station.work_out(document)
     if arguments.mode == Mode.OPERATIONAL and not sheet.mode.is_real:
         print(f"{arguments.file} is marked as {sheet.mode}, and --mode never removes a mark.", file=sys.stderr)
     if arguments.to == "all":
@@ -52,7 +53,7 @@ def run(arguments: Namespace) -> int:
         rendered = render(sheet, arguments.to, library)
         contents = {"": wire_form(rendered.text) if arguments.wire else rendered.text.encode("utf-8")}
         notes = list(rendered.notes)
-    findings = [*check(sheet), *notes, *library.problems]
+    findings = [*station.findings(sheet), *notes]
     report(arguments.file, findings)
     has_errors = any(finding.is_error for finding in findings)
     if has_errors and not arguments.force:

@@ -7,6 +7,7 @@ from authoring.codes.alert import Mode
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.draft import Document
 from authoring.document.findings import Finding
+from authoring.document.geography import NOWHERE, Geography
 from authoring.document.tree import Cursor, Node, blank, steps_of, within
 from authoring.document.tsunami import TsunamiBulletin
 from authoring.document.wording import Wording
@@ -22,6 +23,7 @@ class Sheet:
     derived: Mapping[str, str]
     facts: TsunamiBulletin | CycloneAdvice
     wording: Wording
+    geography: Geography = NOWHERE
     #: Keys of entries that this product has no use for.
     unused: frozenset[str] = frozenset()
     #: For a TWML draft, the TEX sheet that its products are made from, and what that had to assume.
@@ -84,11 +86,12 @@ class Filler:
             self.put(at.path, at.node)
         return at
 
-    def follow_list(self, key: str, values: Sequence[str]) -> list[Cursor]:
+    def follow_list(self, name: str, values: Sequence[str]) -> list[Cursor]:
         """A repeated field follows as a whole: one typed item overrides them all."""
-        start = self.now
+        *wrappers, key = self.node.entry.route(name)
+        start = self.now.at("/".join(wrappers))
         for index, value in enumerate(values or [""]):
             self.derived[start.child(key, index).path] = value
         if not start.each(key):
-            self.put_items(key, [blank(start.entry.by_key[key]).with_text(value) for value in values])
-        return self.now.each(key)
+            self.put_items(name, [blank(start.entry.by_key[key]).with_text(value) for value in values])
+        return self.now.each(name)

@@ -5,10 +5,11 @@ from dataclasses import replace
 
 from authoring.codes import wmo
 from authoring.codes.alert import Level
-from authoring.codes.ugc import Ugc
+from authoring.codes.ugc import Ugc, parse_ugc
 from authoring.codes.vtec import Action, Vtec, transition
 from authoring.dictionary.catalogue import Product
 from authoring.dictionary.places import breakpoint_named
+from authoring.document.geography import Geography
 from authoring.document.headlines import Voice
 from authoring.document.phrases import bare, gap, one_line
 from authoring.document.sheet import Filler
@@ -35,7 +36,7 @@ def _stretch(filler: Filler, stretch: Cursor, product: Product) -> Stretch:
     return Stretch(names[0], names[1], *positions)
 
 
-def outline_segment(filler: Filler, product: Product, *, alone: bool) -> Segment:
+def outline_segment(filler: Filler, product: Product) -> Segment:
     """The facts that a person gives."""
     typed = filler.now
     usual = product.levels[0] if len(product.levels) == 1 or product.is_threat else None
@@ -61,10 +62,39 @@ def outline_segment(filler: Filler, product: Product, *, alone: bool) -> Segment
         stretches=tuple(_stretch(filler, stretch, product) for stretch in typed.each("breakPoint")),
         places=places,
         fallback=region or (product.area.name if covers_all else gap("area")),
-        ugc=filler.follow("NWSPublicZones", product.area.zones if product.has_ugc and alone else "").value(),
+        ugc=typed.value("NWSPublicZones"),
         height=typed.text("threatHeight"),
         path=typed.path,
     )
+
+
+def _usual_zones(segment: Segment, product: Product, geography: Geography, *, alone: bool) -> list[str]:
+    if not product.has_ugc or (segment.places and product.area.coast):
+        return []
+    if product.area.zones:
+        return list(parse_ugc(product.area.zones).zones) if alone and not segment.places else []
+    zones: list[str] = []
+    for stretch in segment.stretches:
+        start, end = (breakpoint_named(name, product.edition) for name in (stretch.start, stretch.end))
+        if not (start and end and start.coast == end.coast):
+            return []  # Part of an area's zones would pass for all of them.
+        zones += geography.zones_between(start, end, product.edition)
+    return zones
+
+
+def with_zones(parts: list[Filler], segments: list[Segment], product: Product, geography: Geography) -> list[Segment]:
+    """Zones follow the breakpoints. One that straddles two segments goes to the more urgent."""
+    taken = {zone for segment in segments for zone in segment.zones}
+    zoned = list(segments)
+    for at in sorted(range(len(segments)), key=lambda at: -(segments[at].level or Level.INFORMATION).rank):
+        segment = segments[at]
+        if segment.ugc:
+            continue
+        usual = _usual_zones(segment, product, geography, alone=len(segments) == 1)
+        free = Ugc(tuple(zone for zone in dict.fromkeys(usual) if zone not in taken))
+        zoned[at] = replace(segment, ugc=parts[at].follow("NWSPublicZones", free).value())
+        taken.update(zoned[at].zones)
+    return zoned
 
 
 def _vtec(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, top: Cursor) -> list[str]:

@@ -12,10 +12,11 @@ from authoring.codes.states import STATES
 from authoring.dictionary.catalogue import Edition, Product, Style, catalogue
 from authoring.document.draft import Document
 from authoring.document.envelope import fill_envelope
+from authoring.document.geography import Geography
 from authoring.document.headlines import Voice, marked_title
 from authoring.document.phrases import gap
 from authoring.document.sheet import Filler, Sheet
-from authoring.document.tex_segments import complete_segment, outline_segment
+from authoring.document.tex_segments import complete_segment, outline_segment, with_zones
 from authoring.document.tex_sites import work_out_site
 from authoring.document.tree import Cursor
 from authoring.document.tsunami import Earthquake, Segment, Site, TsunamiBulletin
@@ -52,7 +53,11 @@ def marks(top: Cursor) -> Iterator[tuple[Cursor, Mode]]:
         yield top.at("preHeadline"), mode
 
 
-def _earthquake(at: Cursor, product: Product) -> Earthquake:
+def _earthquake(filler: Filler, product: Product, geography: Geography) -> Earthquake:
+    at = filler.now.at("preliminarySeismicInformation")
+    if (position := at.position()) and not at.each("locationName"):
+        filler.follow_list("locationName", geography.place_words(position))
+        at = filler.now.at("preliminarySeismicInformation")
     depth, unit = at.number("depth"), at.text("depth/@unit")
     usual = product.area.origin_time_zones
     chosen = [timezones.region(zone).key for zone in at.texts("originTimeZone")] or usual
@@ -92,14 +97,23 @@ def _usual_zone(product: Product, segments: list[Segment]) -> str:
     return zones.pop() if product.area.coast and len(zones) == 1 else product.area.time_zone
 
 
-def _outline(filler: Filler, product: Product, segments: list[Segment], *, sparse: bool) -> TsunamiBulletin:
+def _outline(
+    filler: Filler, product: Product, segments: list[Segment], geography: Geography, *, sparse: bool
+) -> TsunamiBulletin:
     top = filler.now
     is_test = bool(filler.follow("communicationsTest", product.is_test).value())
     found = [mode for _, mode in marks(top)]
     centre = filler.follow("WMOCenterID", product.centres[0]).text() or product.centres[0]
     source = filler.follow("@source", centre).text() or centre
-    quake = _earthquake(top.at("preliminarySeismicInformation"), product)
+    quake = _earthquake(filler, product, geography)
     sites = _sites(filler, segments)
+    if product.area.coast:  # Only these layouts print a site's own time.
+        sites = tuple(
+            replace(site, time_zone=geography.time_zone_at(site.position))
+            if site.position and not site.time_zone
+            else site
+            for site in sites
+        )
     valid = filler.follow("validTime", product.valid_minutes).integer()
     is_local = product.area.key == "hawaii" and quake.position and quake.position.km_to(_MAUI) < _LOCAL_KM
     levels = {segment.level for segment in segments}
@@ -208,13 +222,13 @@ def _unused(product: Product) -> frozenset[str]:
     return frozenset(key for keys, used in uses.items() if not used for key in keys)
 
 
-def work_out_tex(document: Document, wording: Wording, *, sparse: bool = False) -> Sheet:
+def work_out_tex(document: Document, wording: Wording, geography: Geography, *, sparse: bool = False) -> Sheet:
     top = document.top
     filler, product = Filler(top), product_of(top)
     given = top.each("segment", blanks=True) or [top.at("segment")]
     parts = [Filler(segment) for segment in given]
-    segments = [outline_segment(part, product, alone=len(parts) == 1) for part in parts]
-    bulletin = _outline(filler, product, segments, sparse=sparse)
+    segments = with_zones(parts, [outline_segment(part, product) for part in parts], product, geography)
+    bulletin = _outline(filler, product, segments, geography, sparse=sparse)
     voice = Voice(bulletin, wording)
     segments = [
         complete_segment(part, segment, bulletin, voice, top) for part, segment in zip(parts, segments, strict=True)
@@ -224,4 +238,6 @@ def work_out_tex(document: Document, wording: Wording, *, sparse: bool = False) 
         filler.derived.update(part.derived)
     bulletin = _complete(filler, replace(bulletin, segments=tuple(segments)), voice)
     fill_envelope(filler, bulletin)
-    return Sheet(document, replace(document, root=filler.node), filler.derived, bulletin, wording, _unused(product))
+    return Sheet(
+        document, replace(document, root=filler.node), filler.derived, bulletin, wording, geography, _unused(product)
+    )

@@ -13,6 +13,7 @@ from authoring.document.cwml_sheet import place_name
 from authoring.document.draft import Document, build
 from authoring.document.envelope import fill_envelope
 from authoring.document.findings import Finding, warning
+from authoring.document.geography import Geography
 from authoring.document.headlines import Voice
 from authoring.document.phrases import gist, listed
 from authoring.document.sheet import Filler, Sheet
@@ -164,16 +165,17 @@ def _as_tex(document: Document, product: Product, wording: Wording, origins: dic
     return build(dictionary("tex"), content)
 
 
-def work_out_twml(document: Document, wording: Wording) -> Sheet:
+def work_out_twml(document: Document, wording: Wording, geography: Geography) -> Sheet:
     top = document.top
     product, assumptions = _product(top)
     origins: dict[str, str] = {}
-    tex = work_out_tex(_as_tex(document, product, wording, origins), wording, sparse=True)
+    tex = work_out_tex(_as_tex(document, product, wording, origins), wording, geography, sparse=True)
     bulletin = tex.facts
     assert isinstance(bulletin, TsunamiBulletin)
     voice, filler = Voice(bulletin, wording), Filler(top)
     heading = top.value("WMOHeader")
     is_ours = bool(heading and heading.product == product.wmo and heading.centre in product.centres)
+    filler.follow("locationDescription", next(iter(bulletin.quake.places), ""))
     filler.follow("eventID", tex.derived[tex.filled.top.at("TWCEventID").path])
     filler.follow("productID", product.awips if is_ours else "")
     filler.follow("issuedBy", product.centre_name if is_ours else "")
@@ -183,4 +185,4 @@ def work_out_twml(document: Document, wording: Wording) -> Sheet:
     filler.follow("description", voice.evaluation())
     fill_envelope(filler, bulletin)
     filled = replace(document, root=filler.node)
-    return Sheet(document, filled, filler.derived, bulletin, wording, frozenset(), tex, assumptions, origins)
+    return Sheet(document, filled, filler.derived, bulletin, wording, geography, frozenset(), tex, assumptions, origins)

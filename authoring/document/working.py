@@ -8,6 +8,7 @@ from authoring.dictionary.entry import Entry, ValueType
 from authoring.dictionary.loader import dictionary
 from authoring.document.cwml_sheet import work_out_cwml
 from authoring.document.draft import Document, build
+from authoring.document.geography import NOWHERE, Geography
 from authoring.document.sheet import Sheet
 from authoring.document.tex_sheet import product_of, work_out_tex
 from authoring.document.tree import Content, steps_of
@@ -23,11 +24,11 @@ _ISSUE_TIME = {
 }
 
 
-def work_out(document: Document, wording: Wording | None = None) -> Sheet:
+def work_out(document: Document, wording: Wording | None = None, geography: Geography = NOWHERE) -> Sheet:
     wording = wording or our_wording()
     if document.kind == "tex":
-        return work_out_tex(document, wording)
-    return work_out_twml(document, wording) if document.kind == "twml" else work_out_cwml(document, wording)
+        return work_out_tex(document, wording, geography)
+    return work_out_twml(document, wording, geography) if document.kind == "twml" else work_out_cwml(document, wording)
 
 
 def issue_time_path(document: Document) -> str:

@@ -37,4 +37,4 @@ def public(sheet: Sheet, library: Library) -> str:
         return text(sheet, library)
     twin = tex.document.set_named(WMOID=facts.product.public, AWIPSID="", bulletinName="", mode=facts.mode)
     twin = twin.set_named(timeZone=facts.time_zone, edition=facts.product.edition)
-    return text(work_out_tex(twin, sheet.wording, sparse=facts.is_sparse), library)
+    return text(work_out_tex(twin, sheet.wording, sheet.geography, sparse=facts.is_sparse), library)

@@ -1,0 +1,28 @@
+"""One office's wording, templates and tables, and the two things that every draft goes through."""
+
+from pathlib import Path
+
+from authoring.checks import check
+from authoring.document.draft import Document
+from authoring.document.findings import Finding
+from authoring.document.sheet import Sheet
+from authoring.document.working import work_out
+from authoring.procedures import review
+from authoring.procedures.geography import TableGeography
+from authoring.procedures.tables import SHIPPED, Tables
+from authoring.products.library import Library
+
+
+class Station:
+    def __init__(self, home: Path | None = None) -> None:
+        """With no ``home``, everything is as shipped."""
+        self.library = Library(home / "templates" if home else None)
+        self.tables = Tables(home / "tables") if home and (home / "tables").is_dir() else SHIPPED
+        self._geography = TableGeography(self.tables)
+
+    def work_out(self, document: Document) -> Sheet:
+        return work_out(document, self.library.wording, self._geography)
+
+    def findings(self, sheet: Sheet) -> list[Finding]:
+        """Errors first."""
+        return [*check(sheet), *review.check(sheet, self.tables), *self.library.problems]
