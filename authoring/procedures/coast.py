@@ -52,6 +52,12 @@ def joined(stretches: Sequence[Stretch]) -> Stretch:
     )
 
 
+def compact(zones: Sequence[str]) -> tuple[str, ...]:
+    """State by state along the coast, and by number within each, which keeps a long UGC within its limit."""
+    states = list(dict.fromkeys(zone[:3] for zone in zones))
+    return tuple(sorted(zones, key=lambda zone: (states.index(zone[:3]), zone)))
+
+
 def spanning(stretches: Sequence[Stretch], reached: Callable[[Stretch], bool]) -> Sequence[Stretch]:
     """From the first stretch that is reached to the last, which is to the next breakpoint beyond each way."""
     indexes = [index for index, stretch in enumerate(stretches) if reached(stretch)]
@@ -73,6 +79,14 @@ class Coasts:
         if not own:
             raise InputError(f"“{coast}” is not a coast. Choose {' or '.join(COASTS)}.")
         return (own[0].start, *(stretch.end for stretch in own))
+
+    def named(self, label: str) -> Place | None:
+        """The breakpoint that a bulletin names so."""
+        return self._by_label.get(label.casefold())
+
+    @cached_property
+    def _by_label(self) -> dict[str, Place]:
+        return {end.label.casefold(): end for stretch in self.stretches for end in (stretch.start, stretch.end)}
 
     def between(self, one: Place, other: Place) -> Stretch:
         """The coast between two breakpoints, given in either order."""

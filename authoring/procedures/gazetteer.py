@@ -5,7 +5,8 @@ import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from functools import cached_property, lru_cache
+from functools import cache, cached_property, lru_cache
+from importlib.resources import files
 
 from anyascii import anyascii
 
@@ -52,6 +53,19 @@ def plain(name: str) -> tuple[str, ...]:
     """The words of a name, without the case, accents, stops and short forms that vary."""
     words = re.findall(r"[a-z0-9]+", anyascii(name).lower().replace("'", ""))
     return tuple(_SHORT_FORMS.get(word, word) for word in words)
+
+
+def country_name(code: str) -> str:
+    return _country_names().get(code, code)
+
+
+@cache
+def _country_names() -> dict[str, str]:
+    """From the time-zone database's table, without the qualifiers that it sorts by: "Korea (South)"."""
+    table = files("tzdata").joinpath("zoneinfo/iso3166.tab").read_text(encoding="utf-8")
+    rows = (line.split("\t") for line in table.splitlines() if line and not line.startswith("#"))
+    names = {code: re.sub(r"(.+) \((North|South|American)\)", r"\2 \1", name) for code, name in rows}
+    return {code: name.partition(" (")[0].replace("&", "and") for code, name in names.items()}
 
 
 @dataclass(frozen=True)

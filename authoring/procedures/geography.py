@@ -1,9 +1,62 @@
-"""The reference tables, as a draft's derived fields ask them."""
+"""The reference tables, as a draft's derived fields ask them.
 
+These run on every keystroke, so each answer is remembered, and no table is read until it is asked for.
+"""
+
+from functools import lru_cache
+
+from authoring.codes.position import Position
+from authoring.dictionary.places import Place
 from authoring.document.geography import Geography
+from authoring.errors import InputError
+from authoring.procedures.overrides import usable
 from authoring.procedures.tables import Tables
 
 
 class TableGeography(Geography):
+    """Never raises: a broken office table is the review's to report, and the shipped one stands in."""
+
     def __init__(self, tables: Tables) -> None:
         self._tables = tables
+
+    def zones_between(self, start: Place, end: Place, edition: str) -> tuple[str, ...]:
+        return _zones_between(start, end, edition, usable(self._tables))
+
+    def place_words(self, position: Position) -> tuple[str, ...]:
+        return _place_words(position, usable(self._tables))
+
+    def time_zone_at(self, position: Position) -> str:
+        return _time_zone_at(position, usable(self._tables))
+
+
+@lru_cache(maxsize=256)
+def _zones_between(start: Place, end: Place, edition: str, tables: Tables) -> tuple[str, ...]:
+    from authoring.procedures.coast import coasts, compact
+
+    try:
+        shores = coasts(edition, tables)
+        # By name, since an office may have moved a breakpoint.
+        one, other = shores.named(start.label), shores.named(end.label)
+        return compact(shores.between(one, other).zones) if one and other else ()
+    except InputError:
+        return ()
+
+
+@lru_cache(maxsize=256)
+def _place_words(position: Position, tables: Tables) -> tuple[str, ...]:
+    from authoring.procedures.place_words import place_words
+
+    try:
+        return place_words(position, tables)
+    except InputError:
+        return ()
+
+
+@lru_cache(maxsize=8192)
+def _time_zone_at(position: Position, tables: Tables) -> str:
+    from authoring.procedures.place_words import time_zone_at
+
+    try:
+        return time_zone_at(position, tables)
+    except InputError:
+        return ""

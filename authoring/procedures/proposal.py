@@ -14,7 +14,7 @@ from authoring.procedures.territories import territories
 from authoring.procedures.thresholds import Source, kind_of
 
 #: When the first bulletin is due.
-_USUAL_DELAY = timedelta(minutes=10)
+USUAL_DELAY = timedelta(minutes=10)
 
 
 @dataclass(frozen=True)
@@ -35,6 +35,8 @@ class Proposal:
     judgements: tuple[Judgement, ...]
     #: Highest level first. A statement has none.
     areas: tuple[Area, ...]
+    #: ``None`` outside every ocean that the centres serve.
+    service: Service | None = None
 
     @property
     def level(self) -> Level | None:
@@ -83,9 +85,10 @@ def propose(
             continue
         kind = kind_of(rule, service)
         reason = source.reason(rule, service, first_obstacle)
-        return Proposal(_id(service, kind, wanted, rule), kind, rule, reason, (*judgements.values(),), areas)
+        chosen = _id(service, kind, wanted, rule)
+        return Proposal(chosen, kind, rule, reason, (*judgements.values(),), areas, service)
     reason = source.reason(None, service, first_obstacle)
-    return Proposal(None, Kind.NONE, None, reason, (*judgements.values(),), ())
+    return Proposal(None, Kind.NONE, None, reason, (*judgements.values(),), (), service)
 
 
 def _refuse_unknown(
@@ -104,7 +107,7 @@ def _refuse_unknown(
 
 def _issue_time(quake: Earthquake, issued: datetime | None) -> datetime:
     if issued is None:
-        return quake.origin + _USUAL_DELAY
+        return quake.origin + USUAL_DELAY
     if issued.utcoffset() is None:
         raise InputError("The issue time needs a time zone, such as Z for UTC.")
     if issued < quake.origin:

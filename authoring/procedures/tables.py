@@ -86,13 +86,17 @@ class Tables:
     """
 
     override: Path | None = None
+    #: Files of the folder that are not to be read.
+    set_aside: frozenset[str] = frozenset()
 
     def __post_init__(self) -> None:
         if self.override is not None and not self.override.is_dir():
             raise InputError(f"The folder of office tables, {self.override}, does not exist.")
 
     def replacement(self, name: str) -> Path | None:
-        return path if self.override and (path := self.override / name).exists() else None
+        if not self.override or name in self.set_aside:
+            return None
+        return path if (path := self.override / name).exists() else None
 
     def text(self, name: str) -> str:
         if not (path := self.replacement(name)):

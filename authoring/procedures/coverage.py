@@ -1,0 +1,96 @@
+"""What a draft's areas cover, by the tables: their stretches of coast, territories and forecast points."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+from authoring.codes.position import Position
+from authoring.dictionary.catalogue import Product
+from authoring.dictionary.places import Place, breakpoint_named
+from authoring.document.phrases import gist
+from authoring.document.tsunami import Segment, TsunamiBulletin
+from authoring.procedures.areas import site_at
+from authoring.procedures.coast import COASTS, Coasts, Stretch, coasts
+from authoring.procedures.rules import procedures
+from authoring.procedures.sphere import Scatter
+from authoring.procedures.tables import Tables
+from authoring.procedures.territories import Site, Territory, territories
+
+#: A renamed breakpoint this near a listed one is that one.
+_SAME_BREAKPOINT_KM = 30
+#: A site up a bay or a river is this far from the outer coast at most.
+_INSHORE_KM = 150
+
+
+@dataclass(frozen=True)
+class Coverage:
+    segment: Segment
+    stretches: tuple[Stretch, ...]
+    territories: tuple[Territory, ...]
+    #: The stretches and places that no table knows.
+    unknown: tuple[str, ...]
+
+    @property
+    def points(self) -> tuple[Site, ...]:
+        coastal = (site_at(point) for stretch in self.stretches for point in stretch.points)
+        return (*coastal, *(site for territory in self.territories for site in territory.sites))
+
+    @cached_property
+    def shore(self) -> Scatter:
+        parts: tuple[Stretch | Territory, ...] = (*self.stretches, *self.territories)
+        return Scatter(position for part in parts for position in part.shore)
+
+
+def _breakpoint(name: str, position: Position | None, edition: str, shores: Coasts) -> Place | None:
+    listed = breakpoint_named(name, edition)
+    if found := shores.named(listed.label if listed else name):
+        return found
+    every = (place for coast in COASTS for place in shores.breakpoints(coast))
+    return next((place for place in every if position and place.position.km_to(position) < _SAME_BREAKPOINT_KM), None)
+
+
+def served_by(product: Product, tables: Tables) -> list[Territory]:
+    """The territories of the service that issues this product."""
+    services = procedures(product.edition, tables).services.values()
+    names = {service.name for service in services if service.issues(product.wmo)}
+    return [each for each in territories(product.edition, tables) if each.service in names]
+
+
+def _coverage(segment: Segment, product: Product, tables: Tables) -> Coverage:
+    shores, own = coasts(product.edition, tables), served_by(product, tables)
+    stretches, places, unknown = [], [], []
+    for typed in segment.stretches:
+        start = _breakpoint(typed.start, typed.start_position, product.edition, shores)
+        end = _breakpoint(typed.end, typed.end_position, product.edition, shores)
+        if start and end and start != end and start.coast == end.coast:
+            stretches.append(shores.between(start, end))
+        else:
+            unknown.append(f"{typed.start} to {typed.end}")
+    # The product's own come last, so that they win over another service's of the same name.
+    by_name = {gist(each.name): each for each in (*territories(product.edition, tables), *own)}
+    for name in segment.places:
+        if found := by_name.get(gist(name)) or by_name.get(gist(name.partition(",")[0])):
+            places.append(found)
+        else:
+            unknown.append(name)
+    if not (segment.stretches or segment.places or product.area.coast or product.area.lists_places):
+        places = own
+    return Coverage(segment, tuple(stretches), tuple(places), tuple(unknown))
+
+
+def coverages(bulletin: TsunamiBulletin, tables: Tables) -> tuple[Coverage, ...]:
+    """The most urgent first."""
+    return tuple(_coverage(segment, bulletin.product, tables) for segment in bulletin.ranked)
+
+
+def area_holding(position: Position, covered: Sequence[Coverage], edition: str, tables: Tables) -> int:
+    """The number of the area that a site lies in; 0 for none."""
+    nearest = min(covered, key=lambda each: each.shore.km_from(position), default=None)
+    if not nearest or (km := nearest.shore.km_from(position)) > _INSHORE_KM:
+        return 0
+    if nearest.stretches:
+        # Just past a breakpoint, the next stretch is nearer.
+        shores = coasts(edition, tables)
+        if min(shores.km_from(section, position) for section in nearest.stretches[0].sections) < km - 1:
+            return 0
+    return nearest.segment.number or 0

@@ -1,0 +1,150 @@
+"""Putting sites into the table of a TEX or TWML draft."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import UTC
+
+from authoring.codes.position import Position, degrees_text
+from authoring.codes.states import STATES, state_named
+from authoring.codes.times import iso
+from authoring.document.draft import Document
+from authoring.document.sheet import Sheet
+from authoring.document.tree import Content, Node, blank, steps_of
+from authoring.document.tsunami import Site, TsunamiBulletin
+from authoring.document.values import number_text
+from authoring.errors import InputError
+from authoring.procedures import territories
+from authoring.procedures.coverage import area_holding, coverages
+from authoring.procedures.gazetteer import country_name, gazetteer, plain
+from authoring.procedures.overrides import usable
+from authoring.procedures.tables import Tables
+
+#: Two sites of one name further apart than this are namesakes.
+_SAME_SITE_KM = 100
+#: Further from any town, a site is a buoy and lies in no country.
+_ASHORE_KM = 300
+_OFFSHORE = "At sea"
+
+
+def bulletin_of(sheet: Sheet) -> TsunamiBulletin:
+    if not isinstance(sheet.facts, TsunamiBulletin):
+        raise InputError("This is for a tsunami bulletin, and the open draft is a cyclone advice.")
+    return sheet.facts
+
+
+def table_path(document: Document) -> str:
+    """Of the repeat that holds arrival times, without a position."""
+    return document.top.at("site" if document.kind == "tex" else "predictions/waveActivity").path.rpartition("[")[0]
+
+
+def arrival_name(document: Document) -> str:
+    return "predictedArrivalTime" if document.kind == "tex" else "timePosition"
+
+
+def rows(sheet: Sheet) -> dict[int, Site]:
+    """The sites of that table, by their row from 0."""
+    table = f"{table_path(sheet.document)}["
+    paths = ((sheet.origins.get(site.path, site.path), site) for site in bulletin_of(sheet).sites)
+    return {steps_of(path)[-1][1]: site for path, site in paths if path.startswith(table)}
+
+
+def listed_site(point: territories.Site, segment: int) -> Site:
+    """A forecast point as a bulletin holds it, with no arrival time yet."""
+    country = STATES[point.state].country if point.state else country_name(point.country)
+    region = "" if point.state or plain(point.region) == plain(country) else point.region
+    return Site(point.name, point.state, region, country, segment, point.position, "", None, None, None, None, None, None, "")  # fmt: skip
+
+
+def _located(site: Site, tables: Tables) -> Site:
+    """With the state and country of the nearest town, where the table gave neither."""
+    if site.state or site.country or not site.position:
+        return site
+    town = gazetteer(tables).nearest(site.position)
+    if town.position.km_to(site.position) > _ASHORE_KM:
+        return replace(site, country=_OFFSHORE)
+    state = state_named(town.region) if town.country in ("US", "CA") and not site.region else None
+    return replace(site, state=state.code if state else "", country=country_name(town.country))
+
+
+def _is_same(one: Site, other: Site) -> bool:
+    if plain(one.name) != plain(other.name):
+        return False
+    return not (one.position and other.position) or one.position.km_to(other.position) < _SAME_SITE_KM
+
+
+def _tex_cells(site: Site) -> dict[str, Content]:
+    position = site.position or Position(0, 0)
+    low, high = site.forecast_metres or (0, 0)
+    return {
+        "siteName": site.name,
+        "siteStateName": site.region,
+        "siteStateCode": site.state,
+        "siteCountry": "" if site.state in STATES else site.country,
+        "siteSegmentID": str(site.segment),
+        "lat": site.position and degrees_text(position.lat),
+        "long": site.position and degrees_text(position.lon),
+        "siteLocalTimeZone": site.time_zone,
+        "predictedPosAmplitude": site.forecast_metres
+        and {"": "-".join(dict.fromkeys(map(number_text, (low, high)))), "@unit": "meters"},
+    }
+
+
+def _twml_cells(site: Site) -> dict[str, Content]:
+    at = site.position
+    return {
+        "city": site.name,
+        "region": site.region,
+        "state": site.state,
+        "country": site.country,
+        "pos": at and f"{degrees_text(at.lat)} {degrees_text(at.lon)}",
+        "amplitude/measure": site.forecast_metres
+        and {"": number_text(site.forecast_metres[1]), "@uom": "urn:ogc:def:uom:OGC:1.0:metre"},
+    }
+
+
+def _cells(site: Site, document: Document) -> dict[str, Content]:
+    cells = _tex_cells(site) if document.kind == "tex" else _twml_cells(site)
+    return {**cells, arrival_name(document): site.arrival and iso(site.arrival.astimezone(UTC))}
+
+
+def with_rows(document: Document, sites: Sequence[Site]) -> Document:
+    """With these sites after those that it has."""
+    path = table_path(document)
+    empty = blank(document.at(path).entry)
+    added = [empty.having(_cells(site, document)) for site in sites]
+
+    def appended(items: list[Node]) -> list[Node]:
+        return [*(item for item in items if not item.is_empty), *added]
+
+    return document.with_items(path, appended) if added else document
+
+
+def with_imported(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Document:
+    """A site that the draft has already takes what the table gives for it, and keeps the rest."""
+    tables, bulletin, document = usable(tables), bulletin_of(sheet), sheet.document
+    covered, waiting, new = coverages(bulletin, tables), rows(sheet), []
+    path = table_path(document)
+    for site in sites:
+        row = next((row for row, known in waiting.items() if _is_same(known, site)), None)
+        if row is None:
+            area = area_holding(site.position, covered, bulletin.product.edition, tables) if site.position else 0
+            new.append(_located(replace(site, segment=area), tables))
+            continue
+        known, at = waiting.pop(row), document.at(f"{path}[{row + 1}]")
+        cells = _cells(replace(site, segment=known.segment), document)
+        # It keeps its name, which TWML may hold under another heading.
+        kept = ("siteName", "city")
+        document = document.replaced(at.path, at.node.having({k: v for k, v in cells.items() if k not in kept}))
+    return with_rows(document, new)
+
+
+def with_forecast_points(sheet: Sheet, tables: Tables) -> Document:
+    """With the forecast points of every alerted area that the table lacks."""
+    listed = list(rows(sheet).values())
+    had = len(listed)
+    for covered in coverages(bulletin_of(sheet), usable(tables)):
+        if covered.segment.is_alert or covered.segment.level == "Threat":
+            for site in (listed_site(point, covered.segment.number or 0) for point in covered.points):
+                if not any(_is_same(known, site) for known in listed):
+                    listed.append(site)
+    return with_rows(sheet.document, listed[had:])
