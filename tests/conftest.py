@@ -25,3 +25,43 @@ def home(tmp_path, monkeypatch):
     folder = tmp_path / "home"
     monkeypatch.setenv("BULLETIN_DESK_HOME", str(folder))
     return folder
+
+
+@pytest.fixture(scope="session")
+def schema_errors(shared):
+    """What the format's XSD has against some XML."""
+    from functools import cache
+
+    from lxml import etree
+
+    files = {"twml": "twml-1.0.xsd", "cwml": "cwml-1.0.xsd", "cap": "cap/CAP-v1.2.xsd", "edxl": "edxl/EDXL-DE-v1.0.xsd"}
+
+    @cache
+    def schema(kind):
+        return etree.XMLSchema(etree.parse(str(shared / "schemas" / files[kind])))
+
+    def errors(kind, xml):
+        schema(kind).validate(etree.fromstring(xml.encode()) if isinstance(xml, str) else xml)
+        return [error.message for error in schema(kind).error_log]
+
+    return errors
+
+
+@pytest.fixture
+def clock():
+    """A clock that a test moves by setting ``clock.now``."""
+    from tests.building import NOW
+
+    def tell():
+        return tell.now
+
+    tell.now = NOW
+    return tell
+
+
+@pytest.fixture
+def driver(qtbot, monkeypatch, home, clock):
+    from tests.driving import Driver
+    from ui.workplace import Workplace
+
+    return Driver(qtbot, monkeypatch, Workplace(home, clock))

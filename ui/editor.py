@@ -4,7 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from authoring.document import outline
-from authoring.document.findings import Finding
+from authoring.document.findings import REQUIRED, Finding
 from authoring.document.outline import Page
 from ui.banner import Banner
 from ui.findings_bar import FindingsBar
@@ -75,6 +75,12 @@ class Editor(QWidget):
     def reveal(self, path: str) -> None:
         self.show_page(self._existing(outline.page_of(self.session.document, path)))
         self.form.reveal(path)
+
+    def start(self) -> None:
+        """Put the cursor in the first field that is still to do."""
+        waiting = (page for page, _ in self._pages if any(f.code == REQUIRED for f in self._by_page.get(page, ())))
+        self.show_page(next(waiting, self.form.page))
+        self.form.focus_first()
 
     def turn_page(self, step: int) -> None:
         pages = [page for page, _ in self._pages]

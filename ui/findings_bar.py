@@ -47,7 +47,9 @@ class FindingsBar(QWidget):
         #: Where the window puts the buttons that finish the job.
         self.actions_row = QHBoxLayout()
         self.actions_row.addWidget(self.summary)
-        self.actions_row.addWidget(label("F8 goes to the next", "quiet"))
+        self._hint = label("F8 goes to the next", "quiet")
+        self.actions_row.setSpacing(10)
+        self.actions_row.addWidget(self._hint)
         self.actions_row.addWidget(self._fix)
         self.actions_row.addStretch()
         layout = QVBoxLayout(self)
@@ -65,6 +67,7 @@ class FindingsBar(QWidget):
         listed = sorted(findings, key=lambda pair: order.index(state_of(pair[0])))[:_MOST_LISTED]
         self._findings = [finding for finding, _ in listed]
         self.summary.setText(tally([finding for finding, _ in findings]))
+        self._hint.setVisible(bool(findings))
         self.list.clear()
         shades = {"error": colours().error, "todo": colours().text, "warning": colours().warning}
         for finding, title in listed:

@@ -67,6 +67,9 @@ QPushButton[role="link"] {{ border: 1px solid transparent; color: {accent}; padd
 QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ border-color: {accent}; border-radius: 3px; }}
 QPushButton[role="link"]:disabled {{ color: {quiet}; }}
 QPushButton[role="main"] {{ font-weight: 600; padding: 5px 14px; }}
+QTabBar::tab {{ padding: 5px 7px; border: none; border-bottom: 2px solid transparent; color: {quiet}; }}
+QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
+QTabBar::tab:selected:focus {{ background: {base}; }}
 QFrame[role="card"] {{ border: 1px solid {line}; border-radius: 4px; }}
 QTreeWidget#outline {{ background: {window}; border: none; }}
 QTreeWidget#outline::item {{ padding: 5px 2px; }}

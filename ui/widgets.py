@@ -41,7 +41,9 @@ def _box(parent: QWidget, icon: QMessageBox.Icon, title: str, text: str) -> QMes
 
 
 def tell(parent: QWidget, title: str, text: str) -> None:
-    _box(parent, QMessageBox.Icon.Warning, title, text).exec()
+    box = _box(parent, QMessageBox.Icon.Warning, title, text)
+    box.addButton(QMessageBox.StandardButton.Ok)
+    box.exec()
 
 
 def ask(parent: QWidget, title: str, text: str, *answers: str) -> str:

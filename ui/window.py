@@ -159,7 +159,8 @@ class MainWindow(QMainWindow):
         self._screens.setCurrentWidget(screen)
         for action in self._editing_actions:
             action.setEnabled(screen is self.editor)
-        self._histories.setActiveStack(self.session.history if self.session and screen is self.editor else None)
+        history = self.session.history if self.session and screen is self.editor else None
+        self._histories.setActiveStack(history)  # type: ignore[arg-type]  # Qt takes none; its stubs do not.
         self.update_title()
 
     def edit(self, document: Document) -> Session:
@@ -173,7 +174,7 @@ class MainWindow(QMainWindow):
         editor.findings.actions_row.addWidget(button("Export all…", partial(self._output, Output.export_all)))
         self.editor_opened.emit(editor)
         self.show_screen(editor)
-        editor.form.focus_first()
+        editor.start()
         return editor.session
 
     def drop_editor(self) -> None:

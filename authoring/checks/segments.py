@@ -113,7 +113,11 @@ def _zones(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[
             message = f"The purge time is {typed.purge}, but {bulletin.valid_minutes} minutes from issue is {due}."
             yield warning(field.path, "purge-mismatch", message, fix)
     zoned = {STATES[zone[:2]].name: zone for zone in segment.zones if zone[:2] in STATES}
-    if segment.stretches and (strays := [zone for state, zone in zoned.items() if state not in segment.states]):
+    if (
+        typed
+        and segment.stretches
+        and (strays := [zone for state, zone in zoned.items() if state not in segment.states])
+    ):
         inland = ("PA", "DC", "NF", "PE", "QC")
         if strays := [zone for zone in strays if zone[:2] not in inland]:
             message = f"Zone {listed(strays)} is not in {listed(segment.states, last=' or ')}, where this area lies."

@@ -5,6 +5,7 @@ import re
 from authoring.codes import timezones
 from authoring.codes.alert import Level, Mode
 from authoring.codes.times import written
+from authoring.dictionary.catalogue import Product
 from authoring.document.phrases import counted, gap, in_sentence, listed
 from authoring.document.tsunami import Segment, TsunamiBulletin
 from authoring.document.wording import Wording
@@ -34,6 +35,13 @@ def marked_title(title: str, mode: Mode) -> str:
 
 def spans(segment: Segment, first: str = "from") -> str:
     return listed(f"{first} {in_sentence(part.start)} to {in_sentence(part.end)}" for part in segment.stretches)
+
+
+def unnamed_area(product: Product, level: Level | None) -> str:
+    """What a segment covers when nothing says: all of the product's area, where that is no guess."""
+    is_divided = product.area.coast or product.area.lists_places
+    has_passed = product.is_threat and level is Level.CANCELLATION
+    return product.area.name if not is_divided or level is Level.INFORMATION or has_passed else gap("area")
 
 
 class Voice:
@@ -71,7 +79,9 @@ class Voice:
             keys = ("area.region_beyond", "area.region") if later else ("area.region",)
             ends = listed(f"{in_sentence(part.start)} to {in_sentence(part.end)}" for part in segment.stretches)
             return self.say(*keys, ends=ends)
-        return self.say("area.region_named", places=self.area(segment))
+        return self.say(
+            "area.region_named", places=listed(segment.places) or unnamed_area(self._product, segment.level)
+        )
 
     def _event(self, segment: Segment) -> str:
         if self._bulletin.is_communications_test:

@@ -10,7 +10,7 @@ from authoring.codes.vtec import Action, Vtec, transition
 from authoring.dictionary.catalogue import Product
 from authoring.dictionary.places import breakpoint_named
 from authoring.document.geography import Geography
-from authoring.document.headlines import Voice
+from authoring.document.headlines import Voice, unnamed_area
 from authoring.document.phrases import bare, gap, one_line
 from authoring.document.sheet import Filler
 from authoring.document.tree import Cursor
@@ -50,10 +50,8 @@ def outline_segment(filler: Filler, product: Product) -> Segment:
     places = tuple(
         ", ".join(filter(None, (zone.text("zoneLocation") or gap("place"), zone.text("zoneRegion")))) for zone in zones
     )
-    covers_all = not (product.area.coast or product.area.lists_places) or level is Level.INFORMATION
-    covers_all |= product.is_threat and level is Level.CANCELLATION
-    region = re.sub(r"(?i)^coastal areas? (?:of )?", "the coastal areas of ", bare(typed.text("regionName")))
-    region = re.sub(r"(?i)^(the coastal areas) of (between|from) ", r"\1 \2 ", region)
+    region = re.sub(r"(?i)^coastal areas? of ", "", bare(typed.text("regionName")))
+    region = re.sub(r"(?i)^coastal areas?\b", "the coastal areas", region)
     previous = typed.text("previousCategory")
     return Segment(
         number=typed.integer("@id"),
@@ -61,7 +59,7 @@ def outline_segment(filler: Filler, product: Product) -> Segment:
         previous=Level(previous) if previous else None,
         stretches=tuple(_stretch(filler, stretch, product) for stretch in typed.each("breakPoint")),
         places=places,
-        fallback=region or (product.area.name if covers_all else gap("area")),
+        fallback=region or unnamed_area(product, level),
         ugc=typed.value("NWSPublicZones"),
         height=typed.text("threatHeight"),
         path=typed.path,

@@ -94,7 +94,9 @@ def _usual_zone(product: Product, segments: list[Segment]) -> str:
     top = max(levels, key=lambda level: level.rank, default=None)
     named = {state for segment in segments if segment.level is top for state in segment.states}
     zones = {state.time_zone for state in STATES.values() if state.name in named}
-    return zones.pop() if product.area.coast and len(zones) == 1 else product.area.time_zone
+    # Software that reads date lines knows only the United States' zones.
+    is_american = zones <= {state.time_zone for state in STATES.values() if state.country == "United States"}
+    return zones.pop() if product.area.coast and len(zones) == 1 and is_american else product.area.time_zone
 
 
 def _outline(

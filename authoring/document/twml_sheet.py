@@ -181,7 +181,7 @@ def work_out_twml(document: Document, wording: Wording, geography: Geography) ->
     filler.follow("issuedBy", product.centre_name if is_ours else "")
     headline = filler.follow("headline", voice.banner())
     filler.put(headline.path, headline.node.with_text(with_opening_mark(headline.text(), bulletin.mode)))
-    filler.follow("nextBulletin", voice.next_message())
+    filler.follow("nextBulletin", voice.next_message() or voice.say("next.only"))
     filler.follow("description", voice.evaluation())
     fill_envelope(filler, bulletin)
     filled = replace(document, root=filler.node)

@@ -21,7 +21,8 @@ from authoring.errors import InputError
 
 #: TEX entries whose values reach TWML. Anything else that was typed is listed as left out.
 _REACHES_TWML = frozenset({
-    "mode", "receivedText", "edition", "WMOID", "WMOCenterID", "WMODateTimeGroup", "amendment", "AWIPSID", "bulletinNumber",
+    "mode", "receivedText", "edition", "estimatedArrival", "estimatedFor",
+    "WMOID", "WMOCenterID", "WMODateTimeGroup", "amendment", "AWIPSID", "bulletinNumber",
     "issuingCenter", "bulletinIssueTime", "bulletinIssueTimeString", "bulletinName", "timeZone", "testMessage",
     "headline", "segmentCategory", "previousCategory", "bkptlocation", "zoneLocation", "zoneRegion",
     "messageUpdates", "preHeadline", "segmentText", "evaluation", "recommendedActionsFull", "magnitude",

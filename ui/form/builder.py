@@ -26,6 +26,11 @@ def form_layout(parent: QWidget, margin: int) -> QFormLayout:
     return layout
 
 
+def in_lower_case(name: str) -> str:
+    """A label as it reads inside a sentence; VTEC and UN keep their capitals."""
+    return name if name[:2].isupper() else name[:1].lower() + name[1:]
+
+
 class Builder:
     def __init__(self, session: Session, kinds: dict[str, str], rebuild: Callable[[str], None], *, rare: bool) -> None:
         """``kinds`` remembers which child of an empty one-of group was picked."""
@@ -116,7 +121,7 @@ class Builder:
         session.revealing.emit(path)
 
     def adder(self, member: Member, shown: int, role: str = "link") -> QWidget:
-        name = "place" if member.label == "To" else member.label if member.label.isupper() else member.label.lower()
+        name = "place" if member.label == "To" else in_lower_case(member.label)
         made = button(f"+ Add {name}", partial(self._append, member, shown), role)
         made.setObjectName(f"add {member.path}")
         made.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)

@@ -23,10 +23,10 @@ _WIDTHS = {
     ValueType.NUMBER: 12,
     ValueType.RANGE: 12,
     ValueType.DAY_TIME: 9,
-    ValueType.LATITUDE: 11,
-    ValueType.LONGITUDE: 11,
-    ValueType.STATE_CODE: 6,
-    ValueType.COUNTRY_CODE: 6,
+    ValueType.LATITUDE: 13,
+    ValueType.LONGITUDE: 13,
+    ValueType.STATE_CODE: 9,
+    ValueType.COUNTRY_CODE: 9,
     **dict.fromkeys((*TIME_TYPES, ValueType.POSITION, ValueType.TIME_ZONE, ValueType.HEADING), 28),
 }
 

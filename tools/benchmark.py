@@ -1,0 +1,127 @@
+"""Start-up, typing and memory, measured through the real window.
+
+    xvfb-run -a .venv/bin/python tools/benchmark.py [TEX FILE]
+
+With no file, the typing figures for a real bulletin use the TEX specification's WEPA41 sample in ../shared.
+"""
+
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median, quantiles
+
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QApplication
+
+from authoring.dictionary.loader import dictionary
+from authoring.dictionary.places import breakpoints, forecast_points
+from authoring.document.draft import Document, build
+from authoring.readers import read_file
+from ui.window import MainWindow
+from ui.workplace import Workplace
+
+ROOT = Path(__file__).resolve().parents[1]
+SAMPLE = ROOT.parent / "shared/samples/spec/tex-wcatwc-wepa41.xml"
+STARTS, KEYSTROKES = 9, 200
+
+BARE = """
+from PySide6.QtWidgets import QApplication, QMainWindow
+application = QApplication([]); window = QMainWindow(); window.resize(1366, 740)
+"""
+OURS = """
+import sys; from pathlib import Path
+from authoring import cli; from ui import application, display
+display.require_display(can_be_offscreen=False)
+from PySide6.QtWidgets import QApplication
+from authoring.home import home_folder; from ui.window import MainWindow; from ui.workplace import Workplace
+application = QApplication([]); window = MainWindow(Workplace(home_folder()))
+window.files.open(Path(sys.argv[1])) if sys.argv[1:] else window.files.new("tex")
+"""
+PAINTED = """
+window.show()
+while not window.windowHandle().isExposed(): application.processEvents()
+window.repaint(); application.processEvents(); import os; os._exit(0)
+"""
+
+
+def start_seconds(program: str, *arguments: str) -> float:
+    began = time.perf_counter()
+    subprocess.run([sys.executable, "-c", program + PAINTED, *arguments], check=True, cwd=ROOT)
+    return time.perf_counter() - began
+
+
+def largest_bulletin() -> Document:
+    """As many segments and sites as TEX allows."""
+    coast = [place for place in breakpoints("current") if place.coast == "Pacific"]
+    segments = [
+        {
+            "@id": str(at + 1),
+            "segmentCategory": ("Warning", "Advisory", "Watch")[at % 3],
+            "breakPoint": [{"breakPointStart/bkptlocation": start.label, "breakPointEnd/bkptlocation": end.label}],
+            "NWSPublicZones": f"{end.state}Z{at * 20 + 1:03}>{at * 20 + 9:03}",
+        }
+        for at, (end, start) in enumerate(zip(coast[:16], coast[1:], strict=False))
+    ]
+    points = (forecast_points() * 2)[:128]
+    sites = [
+        {"siteName": point.label, "siteSegmentID": str(at % 16 + 1), "predictedArrivalTime": f"2026-03-27 06:{at % 60:02}Z"}
+        for at, point in enumerate(points)
+    ]
+    quake = {"magnitude": "8.6", "originTime": "2026-03-26 17:00Z", "lat": "54", "long": "162", "depth": "20"}
+    content = {"WMOID": "WEPA41", "bulletinNumber": "1", "bulletinIssueTime": "2026-03-26 17:06Z", "mode": "test"}
+    return build(dictionary("tex"), {**content, "preliminarySeismicInformation": quake, "segment": segments, "site": sites})
+
+
+def keystroke_milliseconds(window: MainWindow, document: Document, product: str) -> list[float]:
+    """Each keystroke changes the magnitude, which every product shows, and ends when the window is painted."""
+    session = window.edit(document)
+    assert window.editor
+    path = document.top.at("magnitude").path
+    session.revealing.emit(path)
+    window.editor.previews.select(product)
+    field = window.editor.form.find_widget(path)
+    QTest.qWait(300)
+    times = []
+    for stroke in range(KEYSTROKES):
+        before = window.editor.previews.view.toPlainText()
+        QTest.keyClick(field, Qt.Key.Key_End)
+        QTest.keyClick(field, Qt.Key.Key_Left, Qt.KeyboardModifier.ShiftModifier)
+        began = time.perf_counter()
+        QTest.keyClick(field, "1234"[stroke % 4])
+        QApplication.processEvents()
+        times.append((time.perf_counter() - began) * 1000)
+        assert window.editor.previews.view.toPlainText() != before
+    return times
+
+
+def main() -> None:
+    sample = Path(sys.argv[1]) if sys.argv[1:] else SAMPLE
+    with tempfile.TemporaryDirectory() as home:
+        os.environ["BULLETIN_DESK_HOME"] = home
+        runs = [(start_seconds(BARE), start_seconds(OURS), start_seconds(OURS, str(sample))) for _ in range(STARTS)]
+        bare, empty, opened = (median(column) for column in zip(*runs, strict=True))
+        print(f"Bare PySide6 window: {bare * 1000:.0f} ms")
+        print(f"Start to a new form: {empty * 1000:.0f} ms, {empty / bare:.1f}x (target 3x)")
+        print(f"Start to the sample: {opened * 1000:.0f} ms, {opened / bare:.1f}x")
+        application = QApplication([])
+        window = MainWindow(Workplace(Path(home)))
+        window.show()
+        for name, document, target in (("sample", read_file(sample), 16), ("16 areas, 128 sites", largest_bulletin(), 50)):
+            for product in ("text", "tex"):
+                times = keystroke_milliseconds(window, document, product)
+                print(
+                    f"Keystroke, {name}, {product} in view: median {median(times):.1f} ms, "
+                    f"95th percentile {quantiles(times, n=20)[-1]:.1f} ms (target {target})"
+                )
+        print(f"Peak memory: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB (target 200)")
+        window.drop_editor()
+        application.quit()
+
+
+if __name__ == "__main__":
+    main()
