@@ -51,7 +51,7 @@ def detect_edition(document: Document) -> Edition:
     return product.edition if product else edition
 
 
-def _segment(at: Cursor, number: int | None) -> _Changes:
+def _previous_level(at: Cursor) -> _Changes:
     lines: list[Vtec] = [line.value() for line in at.each("VTECCode") if line.value()]
     ending = next((line for line in lines if line.action.ends), None)
     going = next((line for line in lines if not line.action.ends), None)
@@ -69,11 +69,28 @@ def _segment(at: Cursor, number: int | None) -> _Changes:
     ):
         previous = level
     yield at.at("previousCategory").path, previous
-    if going and going.action is Action.EXTEND_AREA:
-        yield at.at("extendsAlert").path, "true"
-    for line, name in ((going, "segmentEventNumber"), (ending, "previousEventNumber")):
-        if line and line.event_number != number:
-            yield at.at(name).path, str(line.event_number)
+
+
+def _vtec_numbers(top: Cursor) -> _Changes:
+    coded = [(at, [line.value() for line in at.each("VTECCode") if line.value()]) for at in top.each("segment")]
+    every: list[Vtec] = [line for _, lines in coded for line in lines]
+    if not every:
+        return
+    number = every[0].event_number
+    yield top.at("eventNumber").path, str(number)
+    yield top.at("vtecEndsAtPurge").path, "true" if all(line.ends for line in every) else ""
+    for at, lines in coded:
+        for line in lines:
+            if line.action is Action.EXTEND_AREA:
+                yield at.at("extendsAlert").path, "true"
+            if line.event_number != number:
+                name = "previousEventNumber" if line.action.ends else "segmentEventNumber"
+                yield at.at(name).path, str(line.event_number)
+
+
+def with_vtec_numbers(document: Document) -> Document:
+    """With the fields set from which its VTEC lines would follow."""
+    return _put(document, _vtec_numbers(document.top))
 
 
 def _tex_facts(top: Cursor, edition: Edition, mode: Mode) -> _Changes:
@@ -84,13 +101,9 @@ def _tex_facts(top: Cursor, edition: Edition, mode: Mode) -> _Changes:
     found = [mode, *map(mode_marked_in, [top.text("bulletinName"), top.text("preHeadline"), *headlines])]
     found += map(mode_marked_in, body.splitlines()[:12])
     yield top.at("mode").path, strongest([*found, Mode.TEST if top.value("testMessage") else mode])
-    lines = [line.value() for segment in segments for line in segment.each("VTECCode") if line.value()]
-    number = lines[0].event_number if lines else None
-    if lines:
-        yield top.at("eventNumber").path, str(number)
-        yield top.at("vtecEndsAtPurge").path, "true" if all(line.ends for line in lines) else ""
+    yield from _vtec_numbers(top)
     for segment in segments:
-        yield from _segment(segment, number)
+        yield from _previous_level(segment)
         if edition is Edition.OF_2006 and segment.text("segmentCategory") == Level.ADVISORY:
             yield segment.at("segmentCategory").path, Level.INFORMATION
     zone = zone_of_date_line(top.text("bulletinIssueTimeString"))
@@ -138,6 +151,11 @@ def _followers(document: Document) -> _Changes:
             yield path, ""
 
 
+def following(document: Document) -> Document:
+    """With every value that says only what its sources say left to follow them."""
+    return _put(document, _followers(document))
+
+
 def adopt(document: Document, mode: Mode, edition: str = "") -> Document:
     """``mode`` and ``edition`` are what the file's wrapping said, if it said anything."""
     top = document.top
@@ -153,5 +171,4 @@ def adopt(document: Document, mode: Mode, edition: str = "") -> Document:
         changes.append((marked.path, without_opening_mark(marked.node.text)))
     message = "In 2006 an advisory was for information only, so this area is opened as Information."
     notes = tuple(warning(path, "repaired", message) for path, _ in changes if path.endswith("segmentCategory"))
-    document = _put(replace(document, notes=(*document.notes, *notes)), iter(changes))
-    return _put(document, _followers(document))
+    return following(_put(replace(document, notes=(*document.notes, *notes)), iter(changes)))

@@ -30,6 +30,10 @@ def _encodings(content: bytes) -> list[str]:
     return ["utf-8", *([] if named.startswith(("utf", "iso-8859-1", "latin")) else [named]), "cp1252"]
 
 
+def plain_line_ends(text: str) -> str:
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+
+
 def decode(content: bytes) -> str:
     """Text with plain line feeds."""
     if len(content) > LARGEST_BYTES:
@@ -40,5 +44,5 @@ def decode(content: bytes) -> str:
         except (UnicodeError, LookupError):
             continue
         if "\x00" not in text:
-            return re.sub(r"\r+\n|\r", "\n", text)
+            return plain_line_ends(text)
     raise InputError("It is not text in UTF-8, UTF-16 or Windows-1252.")

@@ -1,4 +1,4 @@
-"""TEX, TWML and CWML, bare or inside EDXL-DE, read by walking their dictionaries."""
+"""XML, bare or inside EDXL-DE. TEX, TWML and CWML are read by walking their dictionaries."""
 
 import re
 from collections import defaultdict
@@ -17,8 +17,18 @@ from authoring.document.tree import Cursor, Kept, Node
 from authoring.document.values import read
 from authoring.errors import InputError
 from authoring.readers.adoption import adopt
+from authoring.readers.cap import read_cap
 
 _ROOTS = {"tsunamievent": "tex", "bulletin": "twml", "severeweatheradvisory": "cwml"}
+EARTHQUAKE_FILE = (
+    "This is an earthquake file ({}), not a bulletin. Open it with “New from earthquake”, or with draft --quake."
+)
+_NOT_BULLETINS = {
+    "quakeml": EARTHQUAKE_FILE.format("QuakeML"),
+    "feed": "This is an Atom feed, which only lists bulletins. Open the text or the CAP alert that an entry links to.",
+    "rss": "This is an RSS feed, which only lists bulletins. Open the text or the CAP alert that an item links to.",
+    "html": "This is a web page. Copy the bulletin's text from it, and paste that.",
+}
 _SCHEMA_HINTS = "{http://www.w3.org/2001/XMLSchema-instance}"
 _NONE = "(null)"
 
@@ -124,10 +134,10 @@ def _payload(envelope: etree._Element, notes: list[Finding]) -> etree._Element:
     objects = [child for child in _elements(envelope) if local_name(child) == "contentObject"]
     holders = [node for item in objects for node in item.iter("{*}embeddedXMLContent")]
     payloads = [child for holder in holders for child in _elements(holder)]
-    payload = next((child for child in payloads if local_name(child).casefold() in _ROOTS), None)
+    payload = next((child for child in payloads if local_name(child).casefold() in (*_ROOTS, "alert")), None)
     if payload is None:
         held = ", ".join(f"<{local_name(child)}>" for child in payloads) or "no XML"
-        raise InputError(f"This EDXL-DE envelope holds {held}, not a TEX, TWML or CWML bulletin.")
+        raise InputError(f"This EDXL-DE envelope holds {held}, not a TEX, TWML, CWML or CAP bulletin.")
     if others := max(len(payloads), len(objects)) - 1:
         notes.append(
             warning("", "left-out", f"The envelope holds {others} more item(s). Only the first bulletin is open.")
@@ -145,9 +155,15 @@ def read_xml(text: str) -> Document:
     edition = _edition_named(root)
     envelope = root if local_name(root).casefold() == "edxldistribution" else None
     payload = root if envelope is None else _payload(envelope, notes)
-    kind = _ROOTS.get(local_name(payload).casefold())
+    name = local_name(payload).casefold()
+    if name == "alert":
+        document = read_cap(payload, text, notes)
+        status = "" if envelope is None else envelope.findtext("{*}distributionStatus", "")
+        return document.marked(mode_of_status(status))
+    kind = _ROOTS.get(name)
     if not kind:
-        raise InputError(f"This XML is <{local_name(payload)}>, not a TEX, TWML, CWML or EDXL-DE bulletin.")
+        unknown = f"This XML is <{local_name(payload)}>, not a TEX, TWML, CWML, CAP or EDXL-DE bulletin."
+        raise InputError(_NOT_BULLETINS.get(name, unknown))
     described, reader = dictionary(kind), _Reader()
     node = reader.node(described.root, payload, "")
     mode = Mode.OPERATIONAL

@@ -1,0 +1,177 @@
+"""Make a report of a received bulletin into a TEX draft."""
+
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+from datetime import timedelta
+
+from authoring.codes import wmo
+from authoring.codes.position import Position, degrees_text
+from authoring.codes.states import STATES, states_between
+from authoring.codes.times import iso
+from authoring.codes.ugc import parse_ugc
+from authoring.dictionary.loader import dictionary
+from authoring.document.draft import Document, build
+from authoring.document.phrases import gist, paragraphs
+from authoring.document.tex_segments import category
+from authoring.document.tree import Content
+from authoring.errors import InputError
+from authoring.readers.adoption import following, with_vtec_numbers
+from authoring.readers.nws.report import Amount, Breakpoint, Report, ReportedSegment, ReportedSite, Topic
+
+_Fields = dict[str, Content]
+#: Further apart than this, two sites of one name are namesakes.
+_SAME_SITE_KM = 30
+
+
+def _position(position: Position | None) -> _Fields:
+    return {"lat": degrees_text(position.lat), "long": degrees_text(position.lon)} if position else {}
+
+
+def _amount(name: str, amount: Amount | None) -> _Fields:
+    return {name: amount.text, f"{name}/@unit": amount.unit} if amount else {}
+
+
+def _breakpoint(end: Breakpoint) -> _Fields:
+    return {"bkptlocation": end.name, **_position(end.position)}
+
+
+def _segment(number: int, segment: ReportedSegment) -> _Fields:
+    return {
+        "@id": str(number),
+        "segmentCategory": segment.level and category(segment.level),
+        "previousCategory": segment.previous,
+        "threatHeight": segment.height,
+        "headline": segment.headlines,
+        "breakPoint": [
+            {"breakPointStart": _breakpoint(start), "breakPointEnd": _breakpoint(end)}
+            for start, end in segment.coverage.stretches
+        ],
+        "zone": [{"zoneLocation": place} for place in segment.coverage.places],
+        "NWSPublicZones": segment.ugc,
+        "VTECCode": segment.vtec,
+        "regionName": segment.region,
+        "segmentText": segment.actions,
+        "productDefinition": segment.definition,
+    }
+
+
+def _site(site: ReportedSite, segment: int) -> _Fields:
+    return {
+        "location": {
+            "siteName": site.name,
+            "siteStateName": site.region,
+            "siteStateCode": site.state,
+            "siteCountry": site.country,
+            "siteSegmentID": str(segment),
+            "siteLocalTimeZone": site.time_zone,
+            **_position(site.position),
+        },
+        "predictedArrivalTime": site.arrival,
+        "observedMaxTime": site.measured_at,
+        "wavePeriod": site.period,
+        **_amount("predictedDuration", site.duration),
+        **_amount("predictedPosAmplitude", site.forecast),
+        **_amount("observedPosAmplitude", site.measured),
+    }
+
+
+def _merged(sites: Iterable[ReportedSite]) -> list[ReportedSite]:
+    """One site for a place that has both an arrival and a reading, and once only for a row that is repeated."""
+    unique = list(dict.fromkeys(sites))
+    merged = [site for site in unique if not site.measured or site.arrival]
+    waiting = {site.name.upper(): at for at, site in enumerate(merged) if not site.measured}
+    for gauge in (site for site in unique if site.measured and not site.arrival):
+        at = waiting.get(gauge.name.upper())
+        site = None if at is None else merged[at]
+        is_apart = site and site.position and gauge.position and site.position.km_to(gauge.position) > _SAME_SITE_KM
+        if at is None or not site or is_apart or (gauge.state and site.state and gauge.state != site.state):
+            merged.append(gauge)
+            continue
+        del waiting[gauge.name.upper()]
+        merged[at] = replace(
+            site,
+            position=site.position or gauge.position,
+            measured_at=gauge.measured_at,
+            measured=gauge.measured,
+            period=gauge.period,
+        )
+    return merged
+
+
+def _homes(segments: Sequence[ReportedSegment]) -> dict[str, int]:
+    """The segment of each country and state that lies in only one."""
+    homes: dict[str, int] = {}
+    for number, segment in enumerate(segments, 1):
+        states = (name for a, b in segment.coverage.stretches for name in states_between(a.name, b.name))
+        for name in {*map(gist, segment.coverage.places), *map(gist, states)}:
+            homes[name] = 0 if name in homes else number
+    return homes
+
+
+def _sites(report: Report) -> list[Content]:
+    homes = _homes(report.segments)
+
+    def home(site: ReportedSite) -> int:
+        if site.segment is not None:
+            return site.segment
+        if len(report.segments) == 1 and not (report.product.area.lists_places and homes):
+            return 1 if site.arrival else 0
+        return homes.get(gist(STATES[site.state].name if site.state else site.country), 0)
+
+    return [_site(site, home(site)) for site in _merged(report.sites)]
+
+
+def _valid_minutes(report: Report) -> str:
+    """From the first purge time. One that is out of all reason is left for the checks to find."""
+    for segment in report.segments:
+        with suppress(InputError):
+            if report.issued and segment.ugc and (purge := parse_ugc(segment.ugc).purge):
+                issued = report.issued.replace(second=0, microsecond=0)
+                minutes = (wmo.instant_near(purge, issued) - issued) // timedelta(minutes=1)
+                return str(minutes) if 0 < minutes <= 12 * 60 else ""
+    return ""
+
+
+def _prose(report: Report) -> _Fields:
+    prose = dict(report.prose)
+    own = {gist(segment.actions) for segment in report.segments}
+    prose[Topic.ACTIONS] = "\n\n".join(p for p in paragraphs(prose.get(Topic.ACTIONS, "")) if gist(p) not in own)
+    if not report.product.has_actions:
+        # Such a layout has one field for both.
+        prose[Topic.ACTIONS] = f"{prose.pop(Topic.EVALUATION, '')}\n\n{prose[Topic.ACTIONS]}".strip()
+    return {topic.value: text for topic, text in prose.items()}
+
+
+def draft_of(report: Report) -> Document:
+    quake, product = report.quake, report.product
+    is_measured = any(site.measured and site.measured.text.strip("0.") for site in report.sites)
+    content: _Fields = {
+        "receivedText": report.text,
+        "mode": report.mode,
+        "edition": product.edition,
+        "WMOID": product.wmo,
+        "bulletinIssueTime": report.issued and iso(report.issued),
+        "communicationsTest": "true" if report.is_communications_test else "",
+        "segment": [_segment(number, segment) for number, segment in enumerate(report.segments, 1)],
+        "preliminarySeismicInformation": {
+            "magnitude": quake.magnitude,
+            "magnitude/@type": quake.scale,
+            "originTime": quake.origin and iso(quake.origin),
+            "originTimeZone": quake.time_zones if product.area.origin_time_zones else (),
+            "locationName": quake.places,
+            **_position(quake.position),
+            **_amount("depth", quake.depth),
+        },
+        **_prose(report),
+        **report.fields,
+    }
+    content["validTime"] = _valid_minutes(report) or content.get("validTime")
+    # Sites cost the most to work out, and all that the other fields take from them is whether one was measured.
+    recorded = content.pop("tsunamiRecorded", "")
+    content["tsunamiRecorded"] = "true" if is_measured else recorded
+    document = following(with_vtec_numbers(build(dictionary("tex"), content)))
+    root = document.root.having({"site": _sites(report)})
+    if is_measured:
+        root = root.changed((("TWCBulletin", 0), ("tsunamiRecorded", 0)), lambda node: node.with_text(""))
+    return replace(document, root=root, notes=tuple(dict.fromkeys(report.notes)))

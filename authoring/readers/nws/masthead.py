@@ -1,0 +1,98 @@
+"""The top of a bulletin: its heading, title, centre and date line."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from authoring.codes import wmo
+from authoring.dictionary.catalogue import catalogue
+from authoring.readers.nws.clock import Stamp, parse_stamp
+from authoring.readers.nws.lines import Line
+
+#: A paste may lose the first letters of the heading.
+_HEADING = re.compile(r"(?:\d{3} )?([A-Z]{0,4}\d{0,2}) ?\b([A-Z]{4}) (\d{6})(?: ((?:CC|RR|AA)[A-X]))?")
+_AWIPS = re.compile(r"(?:TSU|TIB|EQI|TST|ADA)[A-Z0-9]{3}")
+_TITLE = re.compile(
+    r"(?:TEST ?\.\.\. ?)?(?:[A-Z]+ ){0,2}(?:TSUNAMI (?:[A-Z]+ ){0,3}(?:MESSAGE|BULLETIN|STATEMENT)"
+    r"(?: NUMBER \d{1,3})?|.{0,30}COMMUNICATIONS? TEST)(?:\.\.\.[A-Z]{5,12})?(?: ?\.\.\. ?TEST)?"
+)
+_CENTRE = re.compile(r"(ISSUED BY (?:THE )?)?(?:NWS )?[A-Z/. ]{0,30}TSUNAMI WARNING CENTER[A-Z/, ]{0,24}")
+_BANNER = re.compile(r"BULLETIN(?: - [A-Z ]+ REQUESTED)?")
+UGC_START = re.compile(r"[A-Z]{2}[CZ](?:\d{3}|ALL) ?[->]")
+#: Hawaii's zones, VTEC and blank lines stand between the heading and the title.
+_LONGEST = 40
+
+
+@dataclass(frozen=True)
+class Masthead:
+    #: The index of the bulletin's first line.
+    start: int
+    heading: wmo.Heading | None
+    awips: str
+    title: str
+    centre_name: str
+    backup_name: str
+    date_line: Line | None
+    stamp: Stamp | None
+
+    @property
+    def number(self) -> str:
+        found = re.search(r"(?i)\bnumber (\d{1,3})", self.title)
+        return str(int(found[1])) if found else ""
+
+
+def heading_in(line: Line) -> wmo.Heading | None:
+    found = _HEADING.fullmatch(line.upper)
+    if not found or not (len(found[1]) == 6 or found[2] in catalogue().choices("centres")):
+        return None
+    return wmo.Heading(*found.groups(""))
+
+
+def date_in(line: Line) -> Stamp | None:
+    stamp = parse_stamp(line.upper.removeprefix("ISSUED AT "))
+    return stamp if stamp and stamp.year and stamp.zone else None
+
+
+def is_masthead(line: Line) -> bool:
+    """True of the lines above a date line, which products with their codes on top repeat in every segment."""
+    upper = line.upper
+    return bool(_BANNER.fullmatch(upper) or _TITLE.fullmatch(upper) or _CENTRE.fullmatch(upper))
+
+
+def is_awips(line: Line) -> bool:
+    return bool(_AWIPS.fullmatch(line.upper))
+
+
+def _start(lines: Sequence[Line]) -> int | None:
+    """An e-mail's subject may repeat the title, so a heading counts for more."""
+    for at, line in enumerate(lines):
+        if line.text and (heading_in(line) or is_awips(line)):
+            return at
+    return next((at for at, line in enumerate(lines) if is_masthead(line) or UGC_START.match(line.upper)), None)
+
+
+def masthead_of(lines: Sequence[Line]) -> Masthead | None:
+    start = _start(lines)
+    if start is None:
+        return None
+    awips = title = centre = backup = ""
+    date_line = stamp = None
+    above = ""
+    for line in lines[start : start + _LONGEST]:
+        if not line.text:
+            continue
+        if stamp := date_in(line):
+            date_line = line
+            break
+        if is_awips(line):
+            awips = awips or line.upper
+        elif signed := _CENTRE.fullmatch(line.upper):
+            if signed[1]:
+                backup = backup or line.text[signed.end(1) :]
+            elif not centre:
+                # A title of the author's own making is known only by its place.
+                centre, title = line.text, title or above
+        elif _TITLE.fullmatch(line.upper):
+            title = title or line.text
+        above = line.text if re.search(r"TSUNAMI|MESSAGE|TEST", line.upper) else ""
+    return Masthead(start, heading_in(lines[start]), awips, title, centre, backup, date_line, stamp)

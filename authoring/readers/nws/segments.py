@@ -1,0 +1,167 @@
+"""A bulletin's segments: one for each block of codes, and one for each alert that only its words declare."""
+
+import re
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from dataclasses import replace
+
+from authoring.codes.alert import Level
+from authoring.codes.ugc import parse_ugc
+from authoring.codes.vtec import Action, Vtec, parse_vtec
+from authoring.dictionary.catalogue import Product
+from authoring.document.findings import Finding
+from authoring.errors import InputError
+from authoring.readers.nws.blocks import Block
+from authoring.readers.nws.coverage import coverage_of
+from authoring.readers.nws.lines import not_understood
+from authoring.readers.nws.prose import Said, names_message
+from authoring.readers.nws.report import Coverage, ReportedSegment
+from authoring.readers.nws.statements import Statement
+
+#: These layouts build their headlines from the lists of places, so what they print is not a segment's own.
+_LISTING_LAYOUTS = ("international",)
+
+
+def readable_vtec(lines: Iterable[str]) -> list[Vtec]:
+    readable = []
+    for line in lines:
+        with suppress(InputError):
+            readable.append(parse_vtec(line))
+    return readable
+
+
+def levels_of(vtec: Sequence[Vtec]) -> tuple[Level, Level | None]:
+    """The level now and until now. A line that goes on outweighs one that ends: a downgrade is no cancellation."""
+    going = max((line for line in vtec if not line.action.ends), key=lambda line: line.level.rank, default=None)
+    ended = max((line.level for line in vtec if line.action.ends), key=lambda level: level.rank, default=None)
+    if not going:
+        return Level.CANCELLATION, ended
+    is_new = going.action in (Action.NEW, Action.EXTEND_AREA, Action.EXTEND_BOTH)
+    return going.level, ended or (None if is_new else going.level)
+
+
+def _region_coverage(block: Block, product: Product) -> Coverage:
+    parts = re.split(r"(?i)\n(?=coastal areas? )", "\n".join(line.text for line in block.region))
+    return sum((coverage_of(part.replace("\n", " "), product) for part in parts if part), Coverage())
+
+
+def _code_notes(block: Block, ugc: str) -> list[Finding]:
+    notes = []
+    codes = [(parse_ugc, ugc, block.ugc[0])] if ugc else []
+    for parse, text, line in [*codes, *((parse_vtec, line.upper, line) for line in block.vtec)]:
+        try:
+            parse(text)
+        except InputError as problem:
+            notes.append(not_understood(line.number, text, str(problem)))
+    return notes
+
+
+def _coded(block: Block, said: Said, product: Product) -> ReportedSegment:
+    vtec = tuple(line.upper for line in block.vtec)
+    statements = sorted(said.statements or said.subjects, key=lambda statement: -statement.level.rank)
+    level: Level | None = None
+    previous = None
+    if readable := readable_vtec(vtec):
+        level, previous = levels_of(readable)
+    elif statements:
+        level, previous = statements[0].level, statements[0].previous
+    own = [statement for statement in said.statements if statement.level is level]
+    # A headline of another level is kept, so that the checks can say that it contradicts the VTEC.
+    shown = own or said.statements
+    coverage = _region_coverage(block, product)
+    if not coverage.stretches and not (coverage and block.region):
+        coverage = sum((statement.coverage for statement in own if statement.coverage), Coverage())
+    return ReportedSegment(
+        level,
+        previous,
+        coverage,
+        ugc="".join(line.upper for line in block.ugc).replace(" ", ""),
+        vtec=vtec,
+        headlines=tuple(dict.fromkeys(s.text for s in shown if not s.text.upper().startswith("NO - "))),
+        region=" ".join(line.text for line in block.region),
+    )
+
+
+def _is_covered(statement: Statement, segments: Iterable[ReportedSegment]) -> bool:
+    """The top of a segmented bulletin repeats its segments' headlines, and a downgrade may say what it ends."""
+    ends = statement.level is Level.CANCELLATION
+    return any(
+        segment.level is statement.level or (ends and segment.level is not segment.previous is statement.previous)
+        for segment in segments
+    )
+
+
+def _declared(statements: Sequence[Statement], product: Product) -> list[ReportedSegment]:
+    """Segments from words alone. A banner gives its headline to the list below it."""
+    banners = [statement for statement in statements if statement.coverage is None and not statement.opens_list]
+    placed = list(dict.fromkeys(statement for statement in statements if statement not in banners))
+    placed += [banner for banner in dict.fromkeys(banners) if all(other.level is not banner.level for other in placed)]
+    segments: dict[object, ReportedSegment] = {}
+    for statement in placed:
+        own = [banner for banner in banners if banner.level is statement.level]
+        previous = statement.previous
+        if not previous and own and all(banner.previous for banner in own):
+            previous = own[0].previous
+        headlines = [banner.text for banner in own] if statement.opens_list else [statement.text]
+        if product.layout in _LISTING_LAYOUTS or product.is_threat:
+            headlines = []
+        segment = ReportedSegment(
+            statement.level,
+            previous,
+            statement.coverage or Coverage(),
+            height=statement.height,
+            headlines=tuple(dict.fromkeys(headlines)),
+        )
+        segments.setdefault((segment.level, previous, segment.coverage, segment.height), segment)
+    return list(segments.values())
+
+
+def _quiet_level(heard: Sequence[Said], product: Product, *, is_dummy: bool) -> Level | None:
+    """The level of a message that declares no alert. ``None`` if it may hold one that was not understood."""
+    headlines = [headline for said in heard for headline in said.headlines]
+    if product.is_threat and not is_dummy:
+        is_final = any("FINAL" in headline.upper for headline in headlines)
+        return Level.CANCELLATION if is_final else Level.THREAT
+    return Level.INFORMATION if len(product.levels) == 1 or is_dummy or any(map(names_message, headlines)) else None
+
+
+def _worded(segment: ReportedSegment, own: Said | None, heard: Sequence[Said]) -> ReportedSegment:
+    """With the advice and the definition that its own block gives, or else that the bulletin gives its level."""
+    level, sources = segment.level, [own, *heard] if own else heard
+    definition = next((said.definitions[level] for said in sources if level in said.definitions), "") if level else ""
+    actions = own.actions[None] if own else []
+    actions = actions or next((said.actions[level] for said in sources if level and said.actions[level]), [])
+    return replace(segment, definition=definition, actions="\n\n".join(dict.fromkeys(actions)))
+
+
+def segments_of(
+    blocks: Sequence[Block], heard: Sequence[Said], product: Product, *, is_dummy: bool
+) -> tuple[list[ReportedSegment], list[Finding]]:
+    """The segments of coded blocks come first, in the blocks' order."""
+    notes: list[Finding] = []
+    pairs: list[tuple[ReportedSegment, Said | None]] = []
+    for block, said in zip(blocks, heard, strict=True):
+        if block.is_segment:
+            pairs.append((_coded(block, said, product), said))
+            notes += _code_notes(block, pairs[-1][0].ugc)
+    coded = [segment for segment, _ in pairs]
+    statements = [statement for said in heard for statement in said.statements]
+    if not statements and not coded:
+        statements = [subject for said in heard for subject in said.subjects]
+    shown = {headline for segment in coded for headline in segment.headlines}
+    loose = [statement for statement in statements if statement.text not in shown and not _is_covered(statement, coded)]
+    pairs += [(segment, None) for segment in _declared(loose, product)]
+    general = [
+        headline for b, said in zip(blocks, heard, strict=True) if not b.is_segment for headline in said.headlines
+    ]
+    segments = []
+    for at, (segment, own) in enumerate(pairs or [(ReportedSegment(None), None)]):
+        others = (own.headlines if own else []) or (general if not at or product.is_threat else [])
+        if segment.level is None:
+            segment = replace(segment, level=_quiet_level([own] if own else heard, product, is_dummy=is_dummy))
+            if segment.level is None:
+                notes += [not_understood(line.line, line.text, "It names no level.") for line in others]
+        if product.layout not in _LISTING_LAYOUTS or not segment.coverage:
+            segment = replace(segment, headlines=tuple(dict.fromkeys([*segment.headlines, *(h.text for h in others)])))
+        segments.append(_worded(segment, own, heard))
+    return segments, notes
