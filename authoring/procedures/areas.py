@@ -71,9 +71,7 @@ class Wave:
 
     def reaches(self, shore: Iterable[Position], band: Band) -> bool:
         if band.hours is not None:
-            return self.arrives(
-                shore, (self.issued - self.quake.origin).total_seconds() / 60 + band.hours * 60
-            )
+            return self.arrives(shore, (self.issued - self.quake.origin).total_seconds() / 60 + band.hours * 60)
         return band.km is None or self.km_to(shore) <= band.km
 
     def timed(self, sites: Iterable[Site]) -> tuple[Site, ...]:
@@ -105,9 +103,7 @@ def coast_areas(
     runs = [(level, joined(list(run))) for level, run in groupby(whole, _absorbed(levels).get) if level]
     areas: list[Area] = []
     for level, stretch in sorted(runs, key=lambda run: -run[0].rank):
-        offshore = (
-            [] if areas else [each for each in islands if rule.section and each.section == rule.section]
-        )
+        offshore = [] if areas else [each for each in islands if rule.section and each.section == rule.section]
         higher = {zone for area in areas if area.level is not level for zone in area.zones}
         zones = dict.fromkeys((*stretch.zones, *(zone for island in offshore for zone in island.zones)))
         listed = {site.position for area in areas for site in area.sites}
@@ -130,9 +126,7 @@ def _absorbed(levels: dict[Stretch, Level]) -> dict[Stretch, Level]:
     """A stretch whose every zone is under a higher level joins that level, or its segment would have none."""
     raised = dict(levels)
     for level in sorted(set(levels.values()), key=lambda each: -each.rank):
-        covered = {
-            zone for stretch, own in raised.items() if own.rank >= level.rank for zone in stretch.zones
-        }
+        covered = {zone for stretch, own in raised.items() if own.rank >= level.rank for zone in stretch.zones}
         raised |= {s: level for s, own in raised.items() if own.rank < level.rank and covered >= set(s.zones)}
     return raised
 
@@ -140,9 +134,7 @@ def _absorbed(levels: dict[Stretch, Level]) -> dict[Stretch, Level]:
 def named_areas(rule: Rule, service: Service, wave: Wave, places: Sequence[Territory]) -> tuple[Area, ...]:
     """Highest level first. Empty if no area of the rule reaches any of these territories."""
     shore = (position for place in places for position in place.shore)
-    if not places or (
-        rule.first_arrival_hours < math.inf and not wave.arrives(shore, rule.first_arrival_hours * 60)
-    ):
+    if not places or (rule.first_arrival_hours < math.inf and not wave.arrives(shore, rule.first_arrival_hours * 60)):
         return ()
     as_one = service.as_one and not rule.in_parts
     waiting = sorted(places, key=lambda place: wave.km_to(place.shore))

@@ -2,11 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, lru_cache
 
 from authoring.codes.position import Position
 from authoring.dictionary.catalogue import Product
 from authoring.dictionary.places import Place, breakpoint_named
+from authoring.document import tsunami
 from authoring.document.phrases import gist
 from authoring.document.tsunami import Segment, TsunamiBulletin
 from authoring.procedures.areas import site_at
@@ -49,6 +50,15 @@ def _breakpoint(name: str, position: Position | None, edition: str, shores: Coas
     return next((place for place in every if position and place.position.km_to(position) < _SAME_BREAKPOINT_KM), None)
 
 
+@lru_cache(maxsize=256)
+def stretch_of(typed: tsunami.Stretch, edition: str, tables: Tables) -> Stretch | None:
+    """``None`` unless both ends are breakpoints of one coast."""
+    shores = coasts(edition, tables)
+    start = _breakpoint(typed.start, typed.start_position, edition, shores)
+    end = _breakpoint(typed.end, typed.end_position, edition, shores)
+    return shores.between(start, end) if start and end and start != end and start.coast == end.coast else None
+
+
 def served_by(product: Product, tables: Tables) -> list[Territory]:
     """The territories of the service that issues this product."""
     services = procedures(product.edition, tables).services.values()
@@ -57,13 +67,11 @@ def served_by(product: Product, tables: Tables) -> list[Territory]:
 
 
 def _coverage(segment: Segment, product: Product, tables: Tables) -> Coverage:
-    shores, own = coasts(product.edition, tables), served_by(product, tables)
+    own = served_by(product, tables)
     stretches, places, unknown = [], [], []
     for typed in segment.stretches:
-        start = _breakpoint(typed.start, typed.start_position, product.edition, shores)
-        end = _breakpoint(typed.end, typed.end_position, product.edition, shores)
-        if start and end and start != end and start.coast == end.coast:
-            stretches.append(shores.between(start, end))
+        if stretch := stretch_of(typed, product.edition, tables):
+            stretches.append(stretch)
         else:
             unknown.append(f"{typed.start} to {typed.end}")
     # The product's own come last, so that they win over another service's of the same name.

@@ -1,30 +1,30 @@
 """From an earthquake to a finished first draft. Whatever can follow from other fields is left to."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
 from authoring.codes.alert import Level, Mode
-from authoring.codes.position import degrees_text
 from authoring.codes.times import iso
 from authoring.codes.ugc import Ugc
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.dictionary.loader import dictionary
-from authoring.dictionary.places import Place, breakpoint_named
+from authoring.dictionary.places import breakpoint_named
 from authoring.document.draft import Document, build
 from authoring.document.tex_segments import category
 from authoring.document.tree import Content
 from authoring.document.tsunami import Site
 from authoring.document.working import work_out
 from authoring.errors import InputError
+from authoring.procedures.amending import stretch_between, with_earthquake
 from authoring.procedures.areas import Area
-from authoring.procedures.coast import compact
+from authoring.procedures.coast import Coasts, coasts, compact
 from authoring.procedures.coverage import served_by
-from authoring.procedures.earthquake import Earthquake, as_issued
+from authoring.procedures.earthquake import Earthquake
 from authoring.procedures.estimates import with_estimates
 from authoring.procedures.overrides import usable
 from authoring.procedures.proposal import USUAL_DELAY, Proposal, propose
-from authoring.procedures.rules import Kind
+from authoring.procedures.rules import Kind, procedures
 from authoring.procedures.site_rows import listed_site, with_imported, with_rows
 from authoring.procedures.tables import SHIPPED, Tables
 
@@ -47,9 +47,15 @@ class FirstDraft:
 def usual_issue_time(origin: datetime, now: datetime) -> tuple[datetime, str]:
     """The issue time of a first bulletin, and in words how it was chosen."""
     if timedelta() <= now - origin <= _LIVE_FOR:
-        return max(origin, now.replace(second=0, microsecond=0)), "now"
+        return now.replace(second=0, microsecond=0), "now"
     why = "the earthquake is in the future" if now < origin else "the earthquake is over three hours old"
     return (origin + USUAL_DELAY).replace(second=0, microsecond=0), f"ten minutes after the origin, as {why}"
+
+
+def areas_served(edition: str, tables: Tables) -> dict[str, str]:
+    """For each service, a product that picks it and the name of its area."""
+    ids = (service.products[Kind.ALERT][0] for service in procedures(edition, usable(tables)).services.values())
+    return {wmo: product.area.label for wmo in ids if (product := catalogue().product(wmo, Edition(edition)))}
 
 
 def first_draft(
@@ -72,7 +78,7 @@ def first_draft(
     tables, issued = usable(tables), issued or (quake.origin + USUAL_DELAY).replace(second=0, microsecond=0)
     proposal = propose(quake, edition, product, answers=answers, issued=issued, tables=tables)
     chosen = _product(proposal, Edition(edition))
-    areas = proposal.areas
+    areas = [part for area in proposal.areas for part in _fitted(area, coasts(edition, tables))]
     # Such a product can only recommend an alert, which others then declare.
     recommends = any(area.level not in chosen.levels for area in areas)
     segments = [{}] if recommends or not areas else [_segment(area, chosen, tables) for area in areas]
@@ -83,13 +89,6 @@ def first_draft(
         "bulletinNumber": "1",
         "bulletinIssueTime": iso(issued.astimezone(UTC)),
         "segment": [{"@id": str(number), **segment} for number, segment in enumerate(segments, 1)],
-        "preliminarySeismicInformation": {
-            "magnitude": {"": f"{as_issued(quake.magnitude):.1f}", "@type": scale},
-            "originTime": iso(quake.origin.astimezone(UTC).replace(microsecond=0)),
-            "depth": str(max(0, round(quake.depth_km))),
-            "lat": degrees_text(quake.position.lat),
-            "long": degrees_text(quake.position.lon),
-        },
     }
     if recommends:
         content["evaluation" if chosen.has_actions else "recommendedActionsFull"] = _recommendation(
@@ -102,6 +101,7 @@ def first_draft(
         if point.arrival and (area.level is not Level.INFORMATION or proposal.kind is Kind.ADVISORY)
     ]
     document = with_rows(build(dictionary("tex"), content), points)
+    document = with_earthquake(document, quake.magnitude, scale, quake.position, quake.depth_km, quake.origin)
     if sites:
         document = with_imported(work_out(document), sites, tables)
     estimated = with_estimates(work_out(document))
@@ -118,20 +118,38 @@ def _product(proposal: Proposal, edition: Edition) -> Product:
     return product
 
 
-def _breakpoint(place: Place, edition: Edition) -> Content:
-    if breakpoint_named(place.label, edition) == place:
-        return {"bkptlocation": place.label}
-    # The form knows only the shipped breakpoints, so an office's own needs its position given.
-    position = place.position
-    return {"bkptlocation": place.label, "lat": degrees_text(position.lat), "long": degrees_text(position.lon)}
+def _fitted(area: Area, shores: Coasts) -> list[Area]:
+    """The area, in two if TEX has no room for its zones: the whole Atlantic coast has too many."""
+    room = dictionary("tex").root.descendant("segment").descendant("NWSPublicZones").length
+    if not (area.start and area.end and room) or len(str(Ugc(compact(area.zones), "DDHHMM"))) <= room:
+        return [area]
+    ends = shores.breakpoints(area.start.coast)
+    middle = ends[(ends.index(area.start) + ends.index(area.end)) // 2]
+    if middle == area.start:
+        return [area]
+    half = shores.between(area.start, middle)
+    points = {point.position for point in half.points}
+    first = replace(
+        area,
+        end=middle,
+        names=(),
+        zones=tuple(zone for zone in area.zones if zone in half.zones),
+        sites=tuple(site for site in area.sites if site.position in points),
+    )
+    second = replace(
+        area,
+        start=middle,
+        zones=tuple(zone for zone in area.zones if zone not in half.zones),
+        sites=tuple(site for site in area.sites if site.position not in points),
+    )
+    return [*_fitted(first, shores), *_fitted(second, shores)]
 
 
 def _segment(area: Area, product: Product, tables: Tables) -> dict[str, Content]:
     segment: dict[str, Content] = {"segmentCategory": category(area.level)}
     ends = [end for end in (area.start, area.end) if end]
     if ends:
-        start, end = (_breakpoint(end, product.edition) for end in ends)
-        segment["breakPoint"] = [{"breakPointStart": start, "breakPointEnd": end}]
+        segment["breakPoint"] = [stretch_between(ends[0], ends[1], product.edition)]
     elif not product.area.lists_places and len(area.names) == len(served_by(product, tables)):
         return segment  # With no place named, it covers the product's whole area.
     segment["zone"] = [{"zoneLocation": name} for name in area.names]

@@ -1,17 +1,21 @@
 """Computed arrival times in a draft. Each is marked, so that a typed or imported one is never replaced."""
 
 from dataclasses import dataclass
-from datetime import UTC
+from datetime import UTC, timedelta
 
-from authoring.codes.times import iso, utc_text
+from authoring.codes.position import degrees_text, parse_position
+from authoring.codes.times import iso, parse_instant, utc_text
 from authoring.document import tsunami
 from authoring.document.draft import Document
 from authoring.document.phrases import listed
 from authoring.document.sheet import Sheet
 from authoring.document.tree import Cursor, Node
 from authoring.errors import InputError
-from authoring.procedures.earthquake import Earthquake
-from authoring.procedures.site_rows import arrival_name, bulletin_of, rows, table_path
+from authoring.procedures.earthquake import Earthquake, parse_magnitude
+from authoring.procedures.site_rows import ESTIMATE, arrival_name, bulletin_of, rows, table_path
+
+#: A revision smaller than these moves an arrival by about two minutes, well within the method's error.
+_MOVED_KM, _MOVED_TIME, _RESIZED = 25, timedelta(minutes=2), 0.35
 
 
 @dataclass(frozen=True)
@@ -33,22 +37,66 @@ def source_of(quake: tsunami.Earthquake) -> Earthquake:
     return Earthquake(quake.magnitude, quake.position, 0, quake.origin)
 
 
+def is_estimate(row: Cursor) -> bool:
+    """Whether a row's arrival is still the one that was computed."""
+    estimate = row.instant(ESTIMATE)
+    return estimate is not None and estimate == row.instant(arrival_name(row))
+
+
 def with_estimates(sheet: Sheet) -> Estimated:
     """Fills empty arrival times and renews earlier estimates. Takes a second: use a worker thread."""
-    from authoring.procedures.travel import travel_times
-
-    document, quake, sites = sheet.document, source_of(bulletin_of(sheet).quake), rows(sheet)
-    path, name = table_path(document), arrival_name(document)
+    document, quake = sheet.document, source_of(bulletin_of(sheet).quake)
+    path = table_path(document)
     changed: dict[int, Node] = {}
-    missed = []
-    for row, site in sites.items():
+    kept, missed = 0, []
+    for row, site in rows(sheet).items():
         at = document.at(f"{path}[{row + 1}]")
-        if at.at(name).node.text.strip():
-            continue
-        if site.position and (arrival := travel_times(quake).arrival_at(site.position)):
-            changed[row] = at.node.having({name: iso(arrival.astimezone(UTC))})
-        else:
-            missed.append(site.name)
+        name = arrival_name(at)
+        if at.at(name).node.text.strip() and not is_estimate(at):
+            kept += 1
+        # A gauge that has seen the wave needs no estimate of it.
+        elif site.measured_metres is None or is_estimate(at):
+            text = _arrival(quake, site)
+            missed += [] if text else [site.name]
+            changed[row] = _stamped(at.node, (name, ESTIMATE), text)
     if changed:
         document = document.with_items(path, lambda items: [changed.get(row, item) for row, item in enumerate(items)])
-    return Estimated(document, len(changed), len(sites) - len(changed) - len(missed), tuple(missed))
+        epicentre = f"{degrees_text(quake.position.lat)} {degrees_text(quake.position.lon)}"
+        document = document.set_named(estimatedFor=f"{quake.magnitude:g}/{epicentre}/{iso(quake.origin)}")
+    return Estimated(document, len(changed) - len(missed), kept, tuple(missed))
+
+
+def _arrival(quake: Earthquake, site: tsunami.Site) -> str:
+    from authoring.procedures.travel import travel_times
+
+    arrival = site.position and travel_times(quake).arrival_at(site.position)
+    return iso(arrival.astimezone(UTC)) if arrival else ""
+
+
+def _stamped(row: Node, names: tuple[str, ...], text: str) -> Node:
+    for name in names:
+        row = row.changed(tuple((key, 0) for key in row.entry.route(name)), lambda cell: cell.with_text(text))
+    return row
+
+
+def staleness(sheet: Sheet) -> str:
+    """A sentence if the draft holds estimates for an earthquake that it has since changed."""
+    document = sheet.document
+    try:
+        magnitude, position, origin = document.top.text("estimatedFor").split("/")
+        then = Earthquake(parse_magnitude(magnitude), parse_position(position), 0, parse_instant(origin))
+        now = source_of(bulletin_of(sheet).quake)
+    except ValueError:
+        return ""
+    is_close = (
+        abs(now.magnitude - then.magnitude) < _RESIZED
+        and now.position.km_to(then.position) < _MOVED_KM
+        and abs(now.origin - then.origin) < _MOVED_TIME
+    )
+    path = table_path(document)
+    if is_close or not any(is_estimate(document.at(f"{path}[{row + 1}]")) for row in rows(sheet)):
+        return ""
+    return (
+        f"The arrival times were estimated for magnitude {then.magnitude:.1f} at {then.position}, "
+        f"{utc_text(then.origin)}. Estimate them again, from the Edit menu."
+    )

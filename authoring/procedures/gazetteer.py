@@ -1,5 +1,6 @@
 """Towns and seas by position and by name."""
 
+import csv
 import math
 import re
 from collections import defaultdict
@@ -7,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property, lru_cache
 from importlib.resources import files
+from operator import itemgetter
 
 from anyascii import anyascii
 
@@ -17,6 +19,7 @@ from authoring.procedures.tables import SHIPPED, Row, Tables
 
 #: For each hundredfold of population. It keeps a far capital from outdoing every town near a cyclone.
 _MOST_ALLOWANCE_KM = 150
+_TOWN_COLUMNS = ("name", "region", "country", "lat", "lon", "population", "time_zone")
 _SHORT_FORMS = {"saint": "st", "island": "i", "is": "i", "mount": "mt", "fort": "ft", "point": "pt"}
 
 
@@ -111,9 +114,6 @@ def _sea(row: Row) -> Sea:
 
 @lru_cache(maxsize=4)
 def gazetteer(tables: Tables = SHIPPED) -> Gazetteer:
-    # Opening all four hundred shipped zones would take longer than reading the table; a test covers them.
-    verify = tables.replacement("towns.csv") is not None
-
     def town(row: Row) -> Town:
         return Town(
             name=row.text("name"),
@@ -121,10 +121,18 @@ def gazetteer(tables: Tables = SHIPPED) -> Gazetteer:
             country=row.text("country").upper(),
             position=row.position(),
             population=max(0, round(row.number("population"))),
-            time_zone=region(row.text("time_zone")).key if verify else row.text("time_zone"),
+            time_zone=region(row.text("time_zone")).key,
         )
 
-    columns = ("name", "region", "country", "lat", "lon", "population", "time_zone")
-    return Gazetteer(
-        tables.read("towns.csv", columns, town), tables.read("seas.csv", ("name", "outline"), _sea)
+    towns = tables.read("towns.csv", _TOWN_COLUMNS, town) if tables.replacement("towns.csv") else _shipped_towns()
+    return Gazetteer(towns, tables.read("seas.csv", ("name", "outline"), _sea))
+
+
+@cache
+def _shipped_towns() -> tuple[Town, ...]:
+    """Read unchecked, in a fifth of the time, because a draft waits for it. A test checks the table."""
+    heading, *rows = csv.reader(SHIPPED.text("towns.csv").splitlines())
+    return tuple(
+        Town(name, area, country, Position(float(lat), float(lon)), int(population), zone)
+        for name, area, country, lat, lon, population, zone in map(itemgetter(*map(heading.index, _TOWN_COLUMNS)), rows)
     )

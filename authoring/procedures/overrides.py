@@ -23,6 +23,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
     """How the names start of files that refer to each other, and what reads them."""
     # Only an office with tables of its own pays for these imports at start-up.
     from authoring.procedures.coast import coasts
+    from authoring.procedures.cyclone_coast import coastal_marks
     from authoring.procedures.gazetteer import gazetteer
     from authoring.procedures.offices import known_zones
     from authoring.procedures.rules import procedures
@@ -34,6 +35,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
         ("territor",): lambda tables: [territories(each, tables) for each in EDITIONS],
         ("office", "counties", "known-zones"): known_zones,
         ("towns", "seas"): gazetteer,
+        ("coastal-marks",): coastal_marks,
     }
 
 

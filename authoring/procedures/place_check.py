@@ -15,9 +15,7 @@ _BEARINGS = {
     for index, (letters, words) in enumerate(COMPASS.items())
     for spelling in (letters.lower(), words.replace(" ", ""))
 }
-_DISTANCE = (
-    r"(\d{1,2},\d{3}|\d{1,4}(?:\.\d+)?) ?(nautical miles?|nmi?|miles?|mi|kilomet(?:er|re)s?|kms?)\b\.?"
-)
+_DISTANCE = r"(\d{1,2},\d{3}|\d{1,4}(?:\.\d+)?) ?(nautical miles?|nmi?|miles?|mi|kilomet(?:er|re)s?|kms?)\b\.?"
 _OFFSET = re.compile(
     rf"(?<![\d.,]){_DISTANCE}(?: ?[/(\[] ?[\d,.]+ ?[a-z]+[)\]]?)? (?:to the )?([a-z -]{{1,22}}?) of (.+)"
 )

@@ -46,14 +46,10 @@ class Offset:
     def cyclone_words(self) -> str:
         """As in "320 kilometres east northeast of Cairns": to five kilometres and 16 points."""
         km = 5 * round(self.km / 5)
-        return (
-            f"{km} kilometres {COMPASS[self.point]} of {self.town.name}" if km else f"near {self.town.name}"
-        )
+        return f"{km} kilometres {COMPASS[self.point]} of {self.town.name}" if km else f"near {self.town.name}"
 
 
-def landmarks(
-    position: Position, count: int = 2, country: str = "", tables: Tables = SHIPPED
-) -> tuple[Offset, ...]:
+def landmarks(position: Position, count: int = 2, country: str = "", tables: Tables = SHIPPED) -> tuple[Offset, ...]:
     """The towns that best place a position, best first: a large one is preferred to a nearer village."""
     require_on_earth(position)
     known = gazetteer(tables)

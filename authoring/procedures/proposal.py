@@ -91,15 +91,12 @@ def propose(
     return Proposal(None, Kind.NONE, None, reason, (*judgements.values(),), (), service)
 
 
-def _refuse_unknown(
-    source: Source, wanted: str, service: Service | None, answers: Mapping[str, bool]
-) -> None:
+def _refuse_unknown(source: Source, wanted: str, service: Service | None, answers: Mapping[str, bool]) -> None:
     known = source.procedures
     if wanted and not service:
         ids = {each for one in known.services.values() for ids in one.products.values() for each in ids}
         raise InputError(
-            f"No procedure of the {source.edition} edition issues “{wanted}”. "
-            f"Choose from {', '.join(sorted(ids))}."
+            f"No procedure of the {source.edition} edition issues “{wanted}”. Choose from {', '.join(sorted(ids))}."
         )
     if unknown := sorted(answers.keys() - known.questions.keys()):
         raise InputError(f"“{unknown[0]}” is not a question. Choose from {', '.join(known.questions)}.")
@@ -110,7 +107,7 @@ def _issue_time(quake: Earthquake, issued: datetime | None) -> datetime:
         return quake.origin + USUAL_DELAY
     if issued.utcoffset() is None:
         raise InputError("The issue time needs a time zone, such as Z for UTC.")
-    if issued < quake.origin:
+    if issued < quake.origin.replace(second=0, microsecond=0):
         raise InputError("The issue time is before the earthquake.")
     return issued
 

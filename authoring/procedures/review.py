@@ -1,9 +1,106 @@
-"""Warnings that need the reference tables."""
+"""Warnings that need the reference tables. None is an error: a table may be wrong, and the forecaster right.
 
-from authoring.document.findings import Finding
+This runs on every keystroke. Each answer is remembered, and a table is read only once a draft has something
+to compare with it.
+"""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+from authoring.codes.position import Position
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.findings import Finding, reset, warning
+from authoring.document.phrases import listed
 from authoring.document.sheet import Sheet
+from authoring.document.tsunami import TsunamiBulletin
+from authoring.procedures.overrides import problems, usable
 from authoring.procedures.tables import Tables
+
+_MOST_NAMED = 6
 
 
 def check(sheet: Sheet, tables: Tables) -> list[Finding]:
-    return []
+    found = [
+        warning("", "office-table", f"{problem} Until it is mended, the shipped table is used.")
+        for problem in problems(tables)
+    ]
+    facts, tables = sheet.facts, usable(tables)
+    if isinstance(facts, CycloneAdvice):
+        return [*found, *_bearings(sheet, facts, tables)]
+    found += [finding for rule in (_procedure, _location, _zones) for finding in rule(sheet, facts, tables)]
+    return [*found, *_estimates(sheet)]
+
+
+def prepare(tables: Tables) -> None:
+    """Reads what the first keystrokes would otherwise wait for."""
+    from authoring.procedures.editions import EDITIONS
+    from authoring.procedures.thresholds import expectation
+
+    tables, anywhere = usable(tables), Position(40, -125)
+    _disagreement("100 km W of Tokyo", anywhere, tables)
+    _disagreement("Japan", anywhere, tables)
+    expectation(7.5, anywhere, 10, EDITIONS[-1], "WEPA41", tables)
+
+
+def _procedure(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:
+    quake, top = bulletin.quake, sheet.document.top
+    is_first = bulletin.number == 1 and not any(segment.previous for segment in bulletin.segments)
+    # A product that had to be assumed says nothing of whose procedure applies.
+    if is_first and bulletin.level and quake.position and not (bulletin.is_communications_test or sheet.assumptions):
+        from authoring.procedures.departures import departure
+
+        if message := departure(bulletin, tables):
+            highest = bulletin.ranked[0].path
+            if sheet.as_tex:
+                yield warning(sheet.origins.get(highest, top.at("magnitude/measure").path), *message)
+            else:
+                yield warning(sheet.document.at(highest).at("segmentCategory").path, *message)
+
+
+def _estimates(sheet: Sheet) -> Iterator[Finding]:
+    if sheet.document.top.text("estimatedFor"):
+        from authoring.procedures.estimates import staleness
+        from authoring.procedures.site_rows import table_path
+
+        if message := staleness(sheet):
+            yield warning(table_path(sheet.document), "estimates-stale", message)
+
+
+@lru_cache(maxsize=256)
+def _disagreement(words: str, position: Position, tables: Tables) -> str | None:
+    from authoring.procedures.place_check import disagreement
+
+    return disagreement(words, position, tables)
+
+
+def _location(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:
+    top, position = sheet.document.top, bulletin.quake.position
+    for at in [top.at("seismicActivity/locationDescription")] if sheet.as_tex else top.each("locationName"):
+        if position and at.text() and (message := _disagreement(at.text(), position, tables)):
+            yield warning(at.path, "place-mismatch", message, reset(at.path))
+
+
+def _bearings(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[Finding]:
+    centre = advice.details.centre if advice.details else None
+    if not centre or not centre.position:
+        return
+    rows = sheet.document.top.at("Observation/centre/centreLocation").each("relativeLocation")
+    for at, bearing in zip(rows, centre.bearings, strict=False):
+        if bearing.km is not None and (message := _disagreement(str(bearing), centre.position, tables)):
+            yield warning(at.at("distance/measure").path, "place-mismatch", message)
+
+
+def _zones(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:
+    for segment in () if sheet.as_tex else bulletin.segments:
+        at = sheet.document.at(segment.path).at("NWSPublicZones")
+        if at.value() and (unknown := _unknown_zones(at.value().zones, tables)):
+            shown = unknown if len(unknown) <= _MOST_NAMED else (*unknown[:5], f"{len(unknown) - 5} more")
+            message = f"No zone table has {listed(shown, last=' or ')}. Check for a typing slip."
+            yield warning(at.path, "zone-unknown", message)
+
+
+@lru_cache(maxsize=256)
+def _unknown_zones(zones: tuple[str, ...], tables: Tables) -> tuple[str, ...]:
+    from authoring.procedures.known_zones import unknown_zones
+
+    return unknown_zones(zones, tables)

@@ -4,12 +4,13 @@ from collections.abc import Sequence
 from dataclasses import replace
 from datetime import UTC
 
-from authoring.codes.position import Position, degrees_text
+from authoring.codes.alert import Level
+from authoring.codes.position import degrees_text
 from authoring.codes.states import STATES, state_named
 from authoring.codes.times import iso
 from authoring.document.draft import Document
 from authoring.document.sheet import Sheet
-from authoring.document.tree import Content, Node, blank, steps_of
+from authoring.document.tree import Content, Cursor, Node, blank, steps_of
 from authoring.document.tsunami import Site, TsunamiBulletin
 from authoring.document.values import number_text
 from authoring.errors import InputError
@@ -19,6 +20,8 @@ from authoring.procedures.gazetteer import country_name, gazetteer, plain
 from authoring.procedures.overrides import usable
 from authoring.procedures.tables import Tables
 
+#: The cell that holds what was computed, beside the arrival.
+ESTIMATE = "estimatedArrival"
 #: Two sites of one name further apart than this are namesakes.
 _SAME_SITE_KM = 100
 #: Further from any town, a site is a buoy and lies in no country.
@@ -37,8 +40,8 @@ def table_path(document: Document) -> str:
     return document.top.at("site" if document.kind == "tex" else "predictions/waveActivity").path.rpartition("[")[0]
 
 
-def arrival_name(document: Document) -> str:
-    return "predictedArrivalTime" if document.kind == "tex" else "timePosition"
+def arrival_name(row: Cursor) -> str:
+    return "predictedArrivalTime" if "predictedArrivalTime" in row.entry.by_key else "timePosition"
 
 
 def rows(sheet: Sheet) -> dict[int, Site]:
@@ -52,7 +55,22 @@ def listed_site(point: territories.Site, segment: int) -> Site:
     """A forecast point as a bulletin holds it, with no arrival time yet."""
     country = STATES[point.state].country if point.state else country_name(point.country)
     region = "" if point.state or plain(point.region) == plain(country) else point.region
-    return Site(point.name, point.state, region, country, segment, point.position, "", None, None, None, None, None, None, "")  # fmt: skip
+    return Site(
+        name=point.name,
+        state=point.state,
+        region=region,
+        country=country,
+        segment=segment,
+        position=point.position,
+        time_zone="",
+        arrival=None,
+        duration_hours=None,
+        forecast_metres=None,
+        measured_at=None,
+        measured_metres=None,
+        period_minutes=None,
+        status="",
+    )
 
 
 def _located(site: Site, tables: Tables) -> Site:
@@ -73,7 +91,7 @@ def _is_same(one: Site, other: Site) -> bool:
 
 
 def _tex_cells(site: Site) -> dict[str, Content]:
-    position = site.position or Position(0, 0)
+    at = site.position
     low, high = site.forecast_metres or (0, 0)
     return {
         "siteName": site.name,
@@ -81,8 +99,8 @@ def _tex_cells(site: Site) -> dict[str, Content]:
         "siteStateCode": site.state,
         "siteCountry": "" if site.state in STATES else site.country,
         "siteSegmentID": str(site.segment),
-        "lat": site.position and degrees_text(position.lat),
-        "long": site.position and degrees_text(position.lon),
+        "lat": degrees_text(at.lat) if at else "",
+        "long": degrees_text(at.lon) if at else "",
         "siteLocalTimeZone": site.time_zone,
         "predictedPosAmplitude": site.forecast_metres
         and {"": "-".join(dict.fromkeys(map(number_text, (low, high)))), "@unit": "meters"},
@@ -96,7 +114,7 @@ def _twml_cells(site: Site) -> dict[str, Content]:
         "region": site.region,
         "state": site.state,
         "country": site.country,
-        "pos": at and f"{degrees_text(at.lat)} {degrees_text(at.lon)}",
+        "pos": f"{degrees_text(at.lat)} {degrees_text(at.lon)}" if at else "",
         "amplitude/measure": site.forecast_metres
         and {"": number_text(site.forecast_metres[1]), "@uom": "urn:ogc:def:uom:OGC:1.0:metre"},
     }
@@ -104,7 +122,8 @@ def _twml_cells(site: Site) -> dict[str, Content]:
 
 def _cells(site: Site, document: Document) -> dict[str, Content]:
     cells = _tex_cells(site) if document.kind == "tex" else _twml_cells(site)
-    return {**cells, arrival_name(document): site.arrival and iso(site.arrival.astimezone(UTC))}
+    name = arrival_name(document.at(table_path(document)))
+    return {**cells, name: iso(site.arrival.astimezone(UTC)) if site.arrival else ""}
 
 
 def with_rows(document: Document, sites: Sequence[Site]) -> Document:
@@ -135,6 +154,8 @@ def with_imported(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Docume
         # It keeps its name, which TWML may hold under another heading.
         kept = ("siteName", "city")
         document = document.replaced(at.path, at.node.having({k: v for k, v in cells.items() if k not in kept}))
+        if site.arrival:
+            document = document.set(at.at(ESTIMATE).path, "")
     return with_rows(document, new)
 
 
@@ -143,7 +164,7 @@ def with_forecast_points(sheet: Sheet, tables: Tables) -> Document:
     listed = list(rows(sheet).values())
     had = len(listed)
     for covered in coverages(bulletin_of(sheet), usable(tables)):
-        if covered.segment.is_alert or covered.segment.level == "Threat":
+        if covered.segment.is_alert or covered.segment.level is Level.THREAT:
             for site in (listed_site(point, covered.segment.number or 0) for point in covered.points):
                 if not any(_is_same(known, site) for known in listed):
                     listed.append(site)

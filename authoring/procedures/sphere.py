@@ -39,9 +39,7 @@ def travelled(origin: Position, degrees: float, km: float) -> Position:
     """Where a great circle that sets out on this bearing ends."""
     here, course, arc = math.radians(origin.lat), math.radians(degrees), km / RADIUS_KM
     rise = math.sin(here) * math.cos(arc) + math.cos(here) * math.sin(arc) * math.cos(course)
-    across = math.atan2(
-        math.sin(course) * math.sin(arc) * math.cos(here), math.cos(arc) - math.sin(here) * rise
-    )
+    across = math.atan2(math.sin(course) * math.sin(arc) * math.cos(here), math.cos(arc) - math.sin(here) * rise)
     lat = math.degrees(math.asin(max(-1.0, min(1.0, rise))))
     return Position(lat, wrapped(origin.lon + math.degrees(across)))
 
@@ -108,7 +106,5 @@ class Outline:
         x, y = self.west + (position.lon - self.west) % 360, position.lat
         if x > self.east:
             return False
-        crossed = [
-            x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) for x1, y1, x2, y2 in self.edges if (y1 > y) != (y2 > y)
-        ]
+        crossed = [x < x1 + (y - y1) * (x2 - x1) / (y2 - y1) for x1, y1, x2, y2 in self.edges if (y1 > y) != (y2 > y)]
         return sum(crossed) % 2 == 1

@@ -27,9 +27,7 @@ class Source:
     coasts: Coasts
 
     @classmethod
-    def of(
-        cls, magnitude: float, position: Position, depth_km: float, edition: str, tables: Tables
-    ) -> "Source":
+    def of(cls, magnitude: float, position: Position, depth_km: float, edition: str, tables: Tables) -> "Source":
         require_plausible(magnitude, position, depth_km)
         shores = coasts(edition, tables)
         holding = (
@@ -107,6 +105,9 @@ class Expectation:
     reason: str
     #: The highest level of every bulletin that other answers or later arrivals would give.
     allowed: frozenset[Level]
+    #: The rule behind ``kind``, and the section of coast that it alerts, if that has breakpoints.
+    rule: Rule | None = None
+    section: str = ""
 
     def departure(self, highest: Level) -> str | None:
         """A warning for a first bulletin with this highest level, unless it keeps to the procedure."""
@@ -158,4 +159,6 @@ def expectation(
         level=next(iter(_highest_levels(usual, service)), None) if usual else None,
         reason=source.reason(usual, service, first_obstacle),
         allowed=frozenset(allowed),
+        rule=usual,
+        section=(usual.section if usual else "") or service.section,
     )

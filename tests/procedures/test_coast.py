@@ -42,9 +42,7 @@ def test_offshore_islands_are_included_and_the_bering_shore_is_not():
 @pytest.mark.parametrize("edition", EDITIONS)
 def test_every_mainland_forecast_point_is_on_a_stretch(edition):
     placed = {point for stretch in coasts(edition).stretches for point in stretch.points}
-    elsewhere = {
-        point.state for point in forecast_points() if point not in placed and point.name != "Saint Paul"
-    }
+    elsewhere = {point.state for point in forecast_points() if point not in placed and point.name != "Saint Paul"}
     assert elsewhere == {"PR", "VI", "VG", "HI", "GU", "MP", "AS"}
 
 

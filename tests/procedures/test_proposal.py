@@ -96,9 +96,7 @@ def test_the_bering_sea_warning_takes_in_the_pribilofs():
 
 
 def test_a_local_warning_from_far_offshore_covers_the_nearest_stretch():
-    assert outline(propose(quake(7.2, 44.4, -129), "current")) == [
-        (Level.WARNING, "Douglas/Lane Line", "Cascade Head")
-    ]
+    assert outline(propose(quake(7.2, 44.4, -129), "current")) == [(Level.WARNING, "Douglas/Lane Line", "Cascade Head")]
 
 
 @pytest.mark.parametrize("source", [(7.7, 43, -62), (7.7, 58, -137), (8.1, 55, -158), (7.7, 41, -70)])
@@ -128,9 +126,7 @@ def test_an_international_warning_and_watch_are_one_threat_today():
     assert [area.level for area in old.areas] == [Level.WARNING, Level.WATCH]
     assert old.areas[0].names[:2] == ("Chile", "Peru")
     assert {"Ecuador", "Colombia"} <= set(old.areas[1].names)
-    assert [(area.level, area.names) for area in new.areas] == [
-        (Level.THREAT, old.areas[0].names + old.areas[1].names)
-    ]
+    assert [(area.level, area.names) for area in new.areas] == [(Level.THREAT, old.areas[0].names + old.areas[1].names)]
     assert "threat message" in new.reason
 
 
@@ -173,9 +169,7 @@ def test_hawaii_is_warned_as_a_whole_unless_the_forecaster_narrows_it():
         ((8.5, -58, -25), "WEXX20", "confirmed", "WEXX22", "WEXX20"),
     ],
 )
-def test_an_observation_is_assumed_only_when_the_forecaster_gives_it(
-    source, product, question, before, after
-):
+def test_an_observation_is_assumed_only_when_the_forecaster_gives_it(source, product, question, before, after):
     assert propose(quake(*source), "2006", product).product == before
     assert propose(quake(*source), "2006", product, answers={question: True}).product == after
 

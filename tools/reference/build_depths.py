@@ -27,9 +27,7 @@ def speeds() -> np.ndarray:
 
     def mean(values: np.ndarray) -> np.ndarray:
         # Samples on a cell's edge are shared with its neighbour.
-        weights = {
-            offset: 0.5 if abs(offset) == step / 2 else 1 for offset in range(-step // 2, step // 2 + 1)
-        }
+        weights = {offset: 0.5 if abs(offset) == step / 2 else 1 for offset in range(-step // 2, step // 2 + 1)}
         total = sum(
             north * east * values[np.ix_(rows + up, (columns + along) % values.shape[1])]
             for up, north in weights.items()

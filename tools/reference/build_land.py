@@ -40,9 +40,7 @@ def write_coastlines(detail: Detail) -> None:
 
 def write_inland() -> None:
     polygons, step = land("land-10m"), 1 / NODES_PER_DEGREE
-    copies = [
-        shapely.transform(p, lambda xy, by=by: xy + np.array((by, 0))) for p in polygons for by in (0, 360)
-    ]
+    copies = [shapely.transform(p, lambda xy, by=by: xy + np.array((by, 0))) for p in polygons for by in (0, 360)]
     dry = rasterio.features.rasterize(
         copies,
         (180 * NODES_PER_DEGREE + 1, 360 * NODES_PER_DEGREE),
@@ -56,9 +54,7 @@ def write_inland() -> None:
     nodes = unit_vectors(np.column_stack((columns * step, rows * step - 90)))
     km = tree.query(nodes, distance_upper_bound=FURTHEST_INLAND_KM / RADIUS_KM)[0] * RADIUS_KM
     grid = np.zeros(dry.shape, np.uint8)
-    grid[rows, columns] = (
-        np.rint(np.where(dry[rows, columns], km, -km).clip(-SHORE, FURTHEST_INLAND_KM)) + SHORE
-    )
+    grid[rows, columns] = np.rint(np.where(dry[rows, columns], km, -km).clip(-SHORE, FURTHEST_INLAND_KM)) + SHORE
     (DATA / "inland.bin").write_bytes(zlib.compress(grid.tobytes(), 9))
 
 

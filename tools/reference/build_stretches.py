@@ -171,26 +171,14 @@ def rows_of(edition: str, coast: str) -> list[tuple[str, ...]]:
     def on_this_coast(point: Place) -> bool:
         lon, lat = point.position.lon, point.position.lat
         pacific = lon < -110 or lon > 0
-        return (
-            point.state not in _ISLAND_STATES
-            and pacific == (coast == "Pacific")
-            and not in_bering_sea(lon, lat)
-        )
+        return point.state not in _ISLAND_STATES and pacific == (coast == "Pacific") and not in_bering_sea(lon, lat)
 
     points = sorted(filter(on_this_coast, forecast_points()), key=lambda point: outer.along(point.position))
     rows = []
-    for (start, end), span, zones in zip(
-        pairs, spans, zones_by_span(edition, coast, outer, spans), strict=True
-    ):
-        sections = [
-            name for name, where, *ends in _SECTIONS if where == coast and outer.overlaps(span, *ends)
-        ]
+    for (start, end), span, zones in zip(pairs, spans, zones_by_span(edition, coast, outer, spans), strict=True):
+        sections = [name for name, where, *ends in _SECTIONS if where == coast and outer.overlaps(span, *ends)]
         # A point at a breakpoint belongs to both sides: areas run "between and including" their ends.
-        own = [
-            f"{p.name} {p.state}"
-            for p in points
-            if span.start - 2 <= outer.along(p.position) <= span.stop + 2
-        ]
+        own = [f"{p.name} {p.state}" for p in points if span.start - 2 <= outer.along(p.position) <= span.stop + 2]
         via = [corner for corner in outer.corners if span.start + 2 < outer.along(corner) < span.stop - 2]
         codes = ugc_text([*zones, *canadian(coast, outer, span)])
         rows.append((start.name, end.name, " ".join(sections), codes, "/".join(own), positions_text(via)))

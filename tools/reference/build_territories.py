@@ -46,9 +46,7 @@ def territory_name(country: str, position: Position) -> str | None:
 def thinned(positions: Iterable[Position], km: float) -> list[Position]:
     kept: list[Position] = []
     for position in positions:
-        if all(
-            abs(position.lat - other.lat) * 111 > km or position.km_to(other) > km for other in kept[::-1]
-        ):
+        if all(abs(position.lat - other.lat) * 111 > km or position.km_to(other) > km for other in kept[::-1]):
             kept.append(position)
     return kept
 
@@ -84,18 +82,14 @@ def point_row(service: str, territory: str, place: Candidate) -> tuple[object, .
 def international(coastal: list[Candidate]) -> tuple[list[tuple[object, ...]], list[tuple[object, ...]]]:
     towns = defaultdict(list)
     for place in coastal:
-        if (name := territory_name(place.country, place.position)) and (
-            service := service_at(place.position)
-        ):
+        if (name := territory_name(place.country, place.position)) and (service := service_at(place.position)):
             towns[service, name].append(place)
     outlines = shores()
     territories, points = [], []
     for service, name in sorted(towns):
         shore = thinned(outlines.get((service, name), ()), _SHORE_SPACING_KM)
         territories.append((service, name, "", "", "", positions_text(shore)))
-        points += [
-            point_row(service, name, p) for p in spaced(towns[service, name], _POINT_SPACING_KM[service])
-        ]
+        points += [point_row(service, name, p) for p in spaced(towns[service, name], _POINT_SPACING_KM[service])]
     return territories, points
 
 
@@ -111,24 +105,18 @@ def islands(coastal: list[Candidate]) -> tuple[list[tuple[object, ...]], list[tu
         for edition in ("2010", "current"):
             # The Pacific centre still writes the Marianas' retired codes.
             known = zones_in_force("2010" if row["service"] == "guam" else edition)
-            known = known[
-                known.geometry.intersects(box) & (~known.marine | (row["service"] == "puerto-rico"))
-            ]
+            known = known[known.geometry.intersects(box) & (~known.marine | (row["service"] == "puerto-rico"))]
             zones[edition] = sorted(
                 code
                 for code, zone in known.iterrows()
-                if code[:2] in row["prefixes"].split()
-                and (len(shore_of(code)) > 5 or zone["shape"].area < 0.005)
+                if code[:2] in row["prefixes"].split() and (len(shore_of(code)) > 5 or zone["shape"].area < 0.005)
             )
         shore = [Position(lat, lon) for code in zones["current"] for lon, lat in shore_of(code)]
         shore_text = positions_text(thinned(filter(inside, shore), _ISLAND_SHORE_SPACING_KM))
-        territories.append(
-            (row["service"], row["name"], row["section"], *map(ugc_text, zones.values()), shore_text)
-        )
+        territories.append((row["service"], row["name"], row["section"], *map(ugc_text, zones.values()), shore_text))
         official = [point for point in forecast_points() if inside(point.position)]
         points += [
-            (row["service"], row["name"], p.name, row["country"], p.position.lat, p.position.lon)
-            for p in official
+            (row["service"], row["name"], p.name, row["country"], p.position.lat, p.position.lon) for p in official
         ]
         towns = (place for place in coastal if inside(place.position))
         extra = spaced(towns, _ISLAND_POINT_SPACING_KM if official else 25, (p.position for p in official))

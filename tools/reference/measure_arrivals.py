@@ -41,9 +41,7 @@ class Table:
 
 def _tables(fitted: str) -> tuple[Table, ...]:
     return tuple(
-        Table(
-            r["title"], r["file"], *(float(r[k]) for k in ("magnitude", "lat", "lon")), r["origin"], r["zone"]
-        )
+        Table(r["title"], r["file"], *(float(r[k]) for k in ("magnitude", "lat", "lon")), r["origin"], r["zone"])
         for r in entered("arrival-tables.csv")
         if r["fitted"] == fitted
     )
@@ -52,9 +50,7 @@ def _tables(fitted: str) -> tuple[Table, ...]:
 #: The method's constants were chosen on the first of these.
 FITTED, HELD_OUT = _tables("yes"), _tables("no")
 
-_PLACED = re.compile(
-    r"^(.+?) +([\d.]+)([NS]) +([\d.]+)([EW]) +(\d{3,4})(?:Z| ([AP]M))? +(?:\d\d[/ ]|[A-Z]{3}\d)", re.M
-)
+_PLACED = re.compile(r"^(.+?) +([\d.]+)([NS]) +([\d.]+)([EW]) +(\d{3,4})(?:Z| ([AP]M))? +(?:\d\d[/ ]|[A-Z]{3}\d)", re.M)
 _PAIRED = re.compile(r"([A-Z][A-Z. ]+?)-([A-Z]{2}) +(\d{4}) +([A-Z]{3,4}) [A-Z]{3} +\d")
 _SPELLED = re.compile(r"^([A-Z][a-z]+(?: \w+)*) +([A-Z][a-z]+) +(\d{3,4}) ([AP]M)\. +([A-Z]+)\.", re.M)
 _STATES = {"California": "CA", "Oregon": "OR"}
@@ -109,9 +105,7 @@ def main(samples: Path, points: bool) -> None:
     started = time.perf_counter()
     errors(FITTED[0], samples)
     seconds = time.perf_counter() - started
-    print(
-        "| Table | Points | Median error | Over 10 late | Over 10 early | Latest |\n|---|---|---|---|---|---|"
-    )
+    print("| Table | Points | Median error | Over 10 late | Over 10 early | Latest |\n|---|---|---|---|---|---|")
     for title, tables in (("**Fitted**", FITTED), ("**Held out**", HELD_OUT)):
         together = []
         for table in tables:

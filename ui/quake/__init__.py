@@ -1,8 +1,70 @@
+"""Earthquakes in the window: the first draft, imports and the map. Each part is imported when first used."""
+
+from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QWidget
+
+from authoring.procedures import review
+from ui.editor import Editor
+
 if TYPE_CHECKING:
+    from ui.quake.imports import Imports
     from ui.window import MainWindow
+
+#: Long enough for the window to have painted itself.
+_IDLE_MS = 1000
+
+
+def _new_from_earthquake(window: "MainWindow") -> None:
+    from ui.quake.dialog import QuakeDialog
+
+    QuakeDialog(window).open()
+
+
+def _imports(window: "MainWindow") -> "Imports":
+    from ui.quake.imports import Imports
+
+    assert window.editor  # The actions that lead here are disabled without one.
+    return window.editor.findChild(Imports) or Imports(window, window.editor)
+
+
+def _map(window: "MainWindow", editor: Editor) -> QWidget:
+    from ui.map.tab import MapTab
+
+    return MapTab(window, editor.session)
+
+
+def _prepare(window: "MainWindow") -> None:
+    from ui.quake.background import WORKER
+
+    WORKER.submit(review.prepare, window.workplace.station.tables)
 
 
 def install(window: "MainWindow") -> None:
-    pass
+    start = partial(_new_from_earthquake, window)
+    window.start_page.add_job("New from earthquake", "Four numbers give the product, areas and times.", start)
+    files = window.menus["File"]
+    files.insertAction(files.actions()[0], window.add_action("File", "New from &earthquake…", start, "Ctrl+K"))
+
+    window.menus["Edit"].addSeparator()
+    add = partial(window.add_action, "Edit", editing=True)
+    for_tsunami: list[QAction] = [
+        add("Import an earth&quake file…", lambda: _imports(window).earthquake_file()),
+        add("&Import sites from a file…", lambda: _imports(window).site_file()),
+        add("Import sites from the clip&board", lambda: _imports(window).site_paste()),
+        add("Add the areas' &forecast points", lambda: _imports(window).forecast_points()),
+        add("Estimate &arrival times", lambda: _imports(window).estimate(), "Ctrl+T"),
+    ]
+    for_cyclone = add("Fill in distances from &towns", lambda: _imports(window).bearings())
+
+    def opened(editor: Editor) -> None:
+        is_cyclone = editor.session.document.kind == "cwml"
+        for action in (*for_tsunami, for_cyclone):
+            action.setVisible((action is for_cyclone) == is_cyclone)
+        editor.previews.add_tab("Map", partial(_map, window, editor))
+
+    window.editor_opened.connect(opened)
+    QTimer.singleShot(_IDLE_MS, window, partial(_prepare, window))

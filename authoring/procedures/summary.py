@@ -1,0 +1,51 @@
+"""A first draft in a few sentences, for the window and the command line alike."""
+
+from dataclasses import dataclass
+
+from authoring.document.phrases import counted, in_sentence, listed
+from authoring.procedures.areas import Area
+from authoring.procedures.drafting import FirstDraft
+
+_MOST_NAMED = 8
+
+
+@dataclass(frozen=True)
+class Summary:
+    title: str
+    #: Empty where no rule applies.
+    rule: str
+    reason: str
+    areas: tuple[str, ...]
+    remarks: tuple[str, ...]
+
+
+def some_of(names: tuple[str, ...]) -> str:
+    if len(names) <= _MOST_NAMED:
+        return listed(names)
+    return listed((*names[: _MOST_NAMED - 1], f"{len(names) - _MOST_NAMED + 1} more"))
+
+
+def _area(area: Area) -> str:
+    coast = [f"{area.start.label} to {in_sentence(area.end.label)}"] if area.start and area.end else []
+    return f"{area.level}: {some_of((*coast, *area.names))}"
+
+
+def summary(drafted: FirstDraft, asked: str | None = None) -> Summary:
+    proposal, product = drafted.proposal, drafted.product
+    remarks = []
+    if not proposal.product:
+        remarks.append(f"No product is due. The draft is the area's statement, {product.wmo}, should you want one.")
+    elif asked and (asked := asked.strip().upper()) != product.wmo:
+        remarks.append(f"For this earthquake the procedure calls for {product.wmo}, not {asked}.")
+    if drafted.estimates:
+        are = "is an estimate" if drafted.estimates == 1 else "are estimates"
+        remarks.append(f"{counted(drafted.estimates, 'arrival time')} {are}, computed here from the depth of the sea.")
+    if drafted.untimed:
+        remarks.append(f"The wave cannot be followed to {some_of(drafted.untimed)}.")
+    return Summary(
+        title=f"{product.wmo}  {product.area.label}: {product.label}",
+        rule=f"Rule {proposal.rule.id} of the {proposal.rule.edition} edition" if proposal.rule else "",
+        reason=proposal.reason,
+        areas=tuple(map(_area, proposal.areas)),
+        remarks=tuple(remarks),
+    )

@@ -1,0 +1,145 @@
+"""The map tab of the composing screen: the open draft's map, and edits made by pointing at it."""
+
+from contextlib import suppress
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QBuffer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
+
+from authoring.codes.position import Position
+from authoring.dictionary.places import Place
+from authoring.document.atomic import write_atomically
+from authoring.document.tsunami import TsunamiBulletin
+from authoring.errors import InputError
+from authoring.procedures.amending import with_centre, with_stretch
+from authoring.procedures.chart import chart
+from authoring.procedures.estimates import source_of
+from authoring.procedures.site_rows import bulletin_of
+from authoring.procedures.summary import some_of
+from authoring.products.export import file_stem
+from ui.map.view import ZOOM_STEP, MapView
+from ui.session import Session
+from ui.widgets import ask, button, label, tell
+
+if TYPE_CHECKING:
+    from ui.window import MainWindow
+
+#: What a click does. From zero up, it chooses the breakpoints of the area at that index.
+_NOTHING, _CENTRE = -2, -1
+_NEAR_PIXELS = 20
+_EXPORT_RATIO = 2
+
+
+class MapTab(QWidget):
+    def __init__(self, window: "MainWindow", session: Session) -> None:
+        super().__init__()
+        self._window, self._session = window, session
+        self._first: Place | None = None
+        self._tools: dict[int, str] = {}
+        self.view, self.tool, self.hint = MapView(), QComboBox(), label(role="quiet", wrap=True)
+        self.tool.setAccessibleName("What a click on the map does")
+        self.tool.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.tool.currentIndexChanged.connect(lambda: self._pick(None))
+        self.view.pointed.connect(self._pointed)
+        row = QHBoxLayout()
+        row.addWidget(self.tool, 1)
+        for text, name, run in (
+            ("+", "Zoom in", partial(self.view.zoom, ZOOM_STEP)),
+            ("−", "Zoom out", partial(self.view.zoom, 1 / ZOOM_STEP)),
+            ("Fit", "Fit the map to the draft", self.view.fit),
+            ("Export PNG…", "Export the map as PNG", self.export),
+        ):
+            made = button(text, run)
+            made.setAccessibleName(name)
+            made.setToolTip(name)
+            made.setFixedWidth(made.fontMetrics().horizontalAdvance(text) + 24)
+            row.addWidget(made)
+        layout = QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(4)
+        layout.addLayout(row)
+        layout.addWidget(self.view, 1)
+        layout.addWidget(self.hint)
+        session.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        sheet, source = self._session.sheet, None
+        with suppress(InputError):  # No contours until the earthquake is complete.
+            source = source_of(bulletin_of(sheet).quake)
+        self.view.show_chart(chart(sheet, self._session.workplace.station.tables), source)
+        self._list_tools()
+        self._pick(self._first if self._first in self.view.chart.breakpoints else None)
+
+    def _list_tools(self) -> None:
+        facts, drawn = self._session.sheet.facts, self.view.chart
+        tools = {_NOTHING: "Look only", _CENTRE: f"Place the {'centre' if drawn.is_cyclone else 'epicentre'}"}
+        if drawn.breakpoints and isinstance(facts, TsunamiBulletin):
+            for index, segment in enumerate(facts.segments):
+                tools[index] = f"Breakpoints of area {segment.number} ({segment.level or 'no level'})"
+            tools[len(facts.segments)] = "Breakpoints of a new area"
+        if tools != self._tools:
+            chosen, self._tools = self.tool.currentData(), tools
+            self.tool.blockSignals(True)
+            self.tool.clear()
+            for key, words in tools.items():
+                self.tool.addItem(words, key)
+            self.tool.setCurrentIndex(max(0, self.tool.findData(chosen)))
+            self.tool.blockSignals(False)
+
+    def _pick(self, first: Place | None) -> None:
+        self._first, tool, drawn = first, self.tool.currentData(), self.view.chart
+        self.view.set_pointing(on=tool != _NOTHING, offered=drawn.breakpoints if tool >= 0 else (), picked=first)
+        if tool >= 0:
+            hint = f"From {first.label}: click the other end." if first else "Click the square at one end of the area."
+        elif tool == _CENTRE:
+            hint = "Click the map, or move it under the cross with the arrows and press Enter."
+        else:
+            hint = f"Not on the map: {some_of(drawn.unplaced)}." if drawn.unplaced else "Drag to pan; scroll to zoom."
+        self.hint.setText(hint)
+
+    def _pointed(self, position: Position) -> None:
+        if self.tool.currentData() == _CENTRE:
+            rounded = Position(round(position.lat, 2), round(position.lon, 2))
+            self._session.apply("place the centre", with_centre(self._session.document, rounded))
+        else:
+            self._choose_breakpoint(position)
+
+    def _choose_breakpoint(self, position: Position) -> None:
+        viewport, listed, index = self.view.viewport, self.view.chart.breakpoints, self.tool.currentData()
+        place = min(listed, key=lambda each: each.position.km_to(position))
+        if (viewport.point(place.position) - viewport.point(position)).manhattanLength() > _NEAR_PIXELS:
+            self.hint.setText(f"There is no breakpoint there. The nearest is {place.label}.")
+        elif self._first in (None, place):
+            self._pick(None if self._first else place)
+        elif self._first:
+            start, end = sorted((self._first, place), key=listed.index)
+            sheet, self._first = self._session.sheet, None
+            document = with_stretch(sheet.document, index, start, end, bulletin_of(sheet).product.edition)
+            path = document.top.each("segment", blanks=True)[index].at("segmentCategory").path
+            self._session.apply("choose breakpoints", document, path)
+            self._session.revealing.emit(path)
+
+    def export(self) -> None:
+        offered = self._window.files.folder / f"{file_stem(self._session.sheet)}-map.png"
+        name, _ = QFileDialog.getSaveFileName(self, "Export the map", str(offered), "Pictures (*.png)")
+        path = Path(name if name.lower().endswith(".png") else f"{name}.png")
+        if not name or (
+            str(path) != name and path.exists() and not ask(self, f"{path.name} exists.", "", "Replace it")
+        ):
+            return
+        picture = QBuffer()
+        self.view.picture(_EXPORT_RATIO).save(picture, "PNG")  # type: ignore[call-overload]
+        try:
+            write_atomically(path, bytes(picture.data().data()))
+        except InputError as problem:
+            tell(self, "The map was not exported.", str(problem))
+        else:
+            self._window.statusBar().showMessage(f"Wrote {path}", 8000)

@@ -1,0 +1,199 @@
+"""New from earthquake: the figures on the left, and what the procedure makes of them on the right."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QVBoxLayout, QWidget
+
+from authoring.codes.alert import Mode
+from authoring.codes.times import iso, utc_text
+from authoring.dictionary.catalogue import Edition, catalogue
+from authoring.document.phrases import listed
+from authoring.procedures.chart import Chart, chart
+from authoring.procedures.drafting import FirstDraft, areas_served, first_draft, usual_issue_time
+from authoring.procedures.earthquake import Earthquake
+from authoring.procedures.summary import summary
+from ui.map.view import MapView
+from ui.quake.background import Background
+from ui.quake.choosing import choose_earthquake
+from ui.quake.figures import Figures
+from ui.theme import set_state
+from ui.widgets import button, label, literal
+
+if TYPE_CHECKING:
+    from ui.window import MainWindow
+
+#: A pause in typing, so that no half-typed figure is solved for.
+_PAUSE_MS = 250
+
+
+class QuakeDialog(QDialog):
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.setWindowTitle("New from earthquake")
+        self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        self._window, self._station, self._clock = window, window.workplace.station, window.workplace.clock
+        self._background = Background(self)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._propose)
+        self._answers: dict[str, bool] = {}
+        #: What is on show. ``None`` from any edit until its proposal has come.
+        self._proposed: tuple[Earthquake, FirstDraft] | None = None
+        self.questions: dict[str, QCheckBox] = {}
+        layout = QHBoxLayout(self)
+        layout.setSpacing(20)
+        layout.addWidget(self._inputs())
+        layout.addLayout(self._outcome(), 1)
+        self._list_areas()
+        self.figures.changed.connect(self._edited)
+        self.edition.currentIndexChanged.connect(self._list_areas)
+        for choice in (self.edition, self.area, self.mode):
+            choice.currentIndexChanged.connect(self._edited)
+        self.resize(1080, 640)
+        self.figures.fields["Magnitude"].setFocus()
+        self._propose()
+
+    def _choice(self, name: str, choices: dict[str, str]) -> QComboBox:
+        box = QComboBox()
+        box.setAccessibleName(name)
+        for value, words in choices.items():
+            box.addItem(words, str(value))
+        self.figures.form.addRow(name, box)
+        return box
+
+    def _inputs(self) -> QWidget:
+        self.figures = Figures(self._clock)
+        self.figures.form.addRow("", button("Read a GeoJSON or QuakeML &file…", self.read_file))
+        self.file_notes = label(role="quiet", wrap=True)
+        self.figures.form.addRow(label("Bulletin", "heading"))
+        self.area = self._choice("For", {})
+        self.edition = self._choice("Edition", catalogue().choices("editions"))
+        self.edition.setCurrentIndex(self.edition.findData(Edition.CURRENT.value))
+        modes = [Mode.EXERCISE] if self._window.workplace.is_drill else reversed(Mode)
+        self.mode = self._choice("Mode", {mode: mode.title() for mode in modes})
+        panel = QWidget()
+        panel.setFixedWidth(350)
+        column = QVBoxLayout(panel)
+        column.setContentsMargins(0, 0, 0, 0)
+        for widget in (label("Earthquake", "heading"), self.figures, self.file_notes):
+            column.addWidget(widget)
+        column.addStretch()
+        return panel
+
+    def _outcome(self) -> QVBoxLayout:
+        self.title, self.reason = label(role="title", wrap=True), label(wrap=True)
+        self.areas, self.remarks = label(wrap=True), label(role="quiet", wrap=True)
+        self.areas.setStyleSheet("font-weight: 600")
+        self._questions = QVBoxLayout()
+        self.map = MapView()
+        self.map.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.open_button = button("&Open the draft", self._open, "main")
+        self.open_button.setDefault(True)
+        buttons = QHBoxLayout()
+        buttons.addWidget(label("This is a proposal. Everything can be changed in the draft.", "quiet"), 1)
+        buttons.addWidget(self.open_button)
+        buttons.addWidget(button("Cancel", self.reject))
+        column = QVBoxLayout()
+        for widget in (self.title, self.reason, self.areas):
+            column.addWidget(widget)
+        column.addLayout(self._questions)
+        column.addWidget(self.map, 1)
+        column.addWidget(self.remarks)
+        column.addLayout(buttons)
+        return column
+
+    def _list_areas(self) -> None:
+        chosen = self.area.currentText()
+        self.area.clear()
+        self.area.addItem("The area of the epicentre", "")
+        for wmo, name in areas_served(self.edition.currentData(), self._station.tables).items():
+            self.area.addItem(name, wmo)
+        self.area.setCurrentIndex(max(0, self.area.findText(chosen)))
+
+    def read_file(self) -> None:
+        if report := choose_earthquake(self, self._window.files.folder):
+            self.figures.fill(report)
+            self.file_notes.setText(" ".join((f"Read {report}.", *report.notes)))
+
+    def _edited(self) -> None:
+        # An answer was about one earthquake, and must not be carried unseen to another.
+        self._answers.clear()
+        self._outdate()
+
+    def _answered(self, question: str, answer: bool) -> None:
+        self._answers[question] = answer
+        self._outdate()
+
+    def _outdate(self) -> None:
+        self._proposed = None
+        self._background.cancel()
+        self.open_button.setEnabled(False)
+        self._pause.start()
+
+    def _show_only(self, title: str, reason: str, state: str = "") -> None:
+        self.title.setText(title)
+        self.reason.setText(reason)
+        set_state(self.reason, state)
+        self.areas.clear()
+        self.remarks.clear()
+        self.open_button.setEnabled(False)
+
+    def _show_nothing(self, title: str, reason: str, state: str = "") -> None:
+        self._show_only(title, reason, state)
+        self._ask({})
+        self.map.show_chart(Chart(), None)
+
+    def _propose(self) -> None:
+        if lacking := self.figures.lacking():
+            needed = listed(name.partition(" (")[0].lower() for name in lacking)
+            self._show_nothing("No proposal yet", f"Still needed: {needed}.", "todo")
+            return
+        quake = self.figures.earthquake()
+        self._show_only("Working it out…", "")
+        job = partial(
+            first_draft,
+            quake,
+            self.edition.currentData(),
+            self.area.currentData(),
+            mode=Mode(self.mode.currentData()),
+            issued=usual_issue_time(quake.origin, self._clock())[0],
+            answers=dict(self._answers),
+            scale=self.figures.scale,
+            tables=self._station.tables,
+        )
+        self._background.run(job, partial(self._show, quake), lambda why: self._show_nothing("No bulletin", why))
+
+    def _show(self, quake: Earthquake, drafted: FirstDraft) -> None:
+        said, (issued, how) = summary(drafted), usual_issue_time(quake.origin, self._clock())
+        self._show_only(said.title, f"{said.reason} {said.rule}." if said.rule else said.reason)
+        self.areas.setText("\n".join(said.areas))
+        times = f"Origin {utc_text(quake.origin)}. Issue time {utc_text(issued)}: {how}."
+        self.remarks.setText("\n".join((*said.remarks, times)))
+        self._ask({each.question.id: (each.question.text, each.answer) for each in drafted.proposal.judgements})
+        self.map.show_chart(chart(self._station.work_out(drafted.document), self._station.tables), quake)
+        self.map.fit()
+        self._proposed = quake, drafted
+        self.open_button.setEnabled(True)
+
+    def _ask(self, questions: dict[str, tuple[str, bool]]) -> None:
+        """A box that is still asked stays where it is, and keeps the focus."""
+        for key in self.questions.keys() - questions.keys():
+            self.questions[key].hide()
+            self.questions.pop(key).deleteLater()
+        for key, (text, answer) in questions.items():
+            if key not in self.questions:
+                self.questions[key] = box = QCheckBox(f"{literal(text)} (tick for yes)")
+                box.clicked.connect(lambda _=False, key=key: self._answered(key, self.questions[key].isChecked()))
+                self._questions.addWidget(box)
+                self.setTabOrder(self.mode, box)
+            self.questions[key].setChecked(answer)
+
+    def _open(self) -> None:
+        if self._proposed and self._window.files.may_leave():
+            quake, drafted = self._proposed
+            # The clock has run on while the proposal was being read.
+            issued, _ = usual_issue_time(quake.origin, self._clock())
+            self.accept()
+            session = self._window.edit(drafted.document.set_named(bulletinIssueTime=iso(issued)))
+            session.history.resetClean()  # It exists nowhere else, so leaving it must ask.

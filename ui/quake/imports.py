@@ -1,0 +1,132 @@
+"""Filling the open draft from files and tables. Each command is one undo step."""
+
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QFileDialog
+
+from authoring.document.draft import Document
+from authoring.document.phrases import counted
+from authoring.document.sheet import Sheet
+from authoring.errors import InputError
+from authoring.procedures import amending, site_rows
+from authoring.procedures.estimates import Estimated, source_of, with_estimates
+from authoring.procedures.summary import some_of
+from authoring.readers.site_table import SiteTable, read_site_file, read_site_table
+from ui.editor import Editor
+from ui.quake.background import Background
+from ui.quake.choosing import choose_earthquake
+from ui.widgets import ask, tell
+
+if TYPE_CHECKING:
+    from ui.window import MainWindow
+
+_SHOWN_MS = 20_000
+
+
+class Imports(QObject):
+    def __init__(self, window: "MainWindow", editor: Editor) -> None:
+        super().__init__(editor)
+        self._window, self._session = window, editor.session
+        self._station = window.workplace.station
+        self._background = Background(self)
+
+    def _say(self, *sentences: str) -> None:
+        self._window.statusBar().showMessage(" ".join(filter(None, sentences)), _SHOWN_MS)
+
+    def _refuse(self, problem: object) -> None:
+        self._window.statusBar().clearMessage()
+        tell(self._window, "The draft was not changed.", str(problem))
+
+    def _apply(self, name: str, document: Document, path: str) -> None:
+        self._session.apply(name, document, path)
+        self._session.revealing.emit(path)
+
+    def earthquake_file(self) -> None:
+        if report := choose_earthquake(self._window, self._window.files.folder):
+            document = amending.with_earthquake(
+                self._session.document, report.magnitude, report.scale, report.position, report.depth_km, report.origin
+            )
+            self._apply("import an earthquake", document, amending.earthquake_of(document).at("magnitude").path)
+            self._say(f"Imported {report}.", *report.notes)
+
+    def site_file(self) -> None:
+        kinds = "Tables (*.csv *.tsv *.txt);;All files (*)"
+        name, _ = QFileDialog.getOpenFileName(self._window, "Import sites", str(self._window.files.folder), kinds)
+        if name:
+            self._import_sites(lambda sheet: read_site_file(Path(name), site_rows.bulletin_of(sheet).quake.origin))
+
+    def site_paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        self._import_sites(lambda sheet: read_site_table(text, site_rows.bulletin_of(sheet).quake.origin))
+
+    def _import_sites(self, read: Callable[[Sheet], SiteTable]) -> None:
+        try:
+            table = read(self._session.sheet)
+        except InputError as problem:
+            self._refuse(problem)
+            return
+        sites = counted(len(table.sites), "site")
+        if not table.notes or ask(self._window, f"The table has {sites}.", "\n".join(table.notes[:12]), "Import"):
+            change = partial(site_rows.with_imported, sites=table.sites, tables=self._station.tables)
+            self._change_sites("import sites", change, f"Imported {sites}.")
+
+    def forecast_points(self) -> None:
+        change = partial(site_rows.with_forecast_points, tables=self._station.tables)
+        sheet = self._session.sheet
+        if added := len(site_rows.rows(self._station.work_out(change(sheet)))) - len(site_rows.rows(sheet)):
+            self._change_sites("add forecast points", change, f"Added {counted(added, 'forecast point')}.")
+        else:
+            self._refuse("No alerted area has a listed forecast point that the table lacks.")
+
+    def estimate(self) -> None:
+        sheet = self._session.sheet
+        try:
+            source_of(site_rows.bulletin_of(sheet).quake)
+        except InputError as problem:
+            self._refuse(problem)
+            return
+        if site_rows.rows(sheet):
+            self._change_sites("estimate arrival times", lambda sheet: sheet.document, "")
+        else:
+            self.forecast_points()
+
+    def _change_sites(self, name: str, change: Callable[[Sheet], Document], said: str) -> None:
+        """The change and the estimates that follow from it are one step."""
+        before = self._session.document
+        sheet = self._station.work_out(change(self._session.sheet))
+        path = site_rows.table_path(before)
+        try:
+            source_of(site_rows.bulletin_of(sheet).quake)
+        except InputError as problem:
+            self._apply(name, sheet.document, path)
+            self._say(said, f"None was estimated: {problem}")
+            return
+
+        def done(result: Estimated) -> None:
+            if self._session.document is not before:
+                # Whatever was typed meanwhile must stay. The solution is remembered, so this is quick.
+                self._change_sites(name, change, said)
+                return
+            self._apply(name, result.document, path)
+            self._say(
+                said,
+                f"Estimated {counted(result.computed, 'arrival time')}.",
+                f"Kept {result.kept} typed or imported." if result.kept else "",
+                f"No time for {some_of(result.missed)}: no position, or no way by sea." if result.missed else "",
+            )
+
+        self._say("Estimating arrival times…")
+        self._background.run(partial(with_estimates, sheet), done, self._refuse)
+
+    def bearings(self) -> None:
+        try:
+            document = amending.with_bearings(self._session.sheet, self._station.tables)
+        except InputError as problem:
+            self._refuse(problem)
+        else:
+            self._apply("fill in distances", document, document.top.at("centre/relativeLocation/measure").path)
