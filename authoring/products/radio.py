@@ -2,21 +2,24 @@
 
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
-from authoring.codes.alert import Level
+from authoring.codes.alert import Level, Mode
 from authoring.document.cyclone import CycloneAdvice
-from authoring.document.headlines import Voice
-from authoring.document.phrases import bearing, epicentre_phrase, gap, listed
+from authoring.document.phrases import GAP, bearing, epicentre_phrase, gap, listed
 from authoring.document.sheet import Sheet
 from authoring.document.tsunami import Segment, Site, TsunamiBulletin
 from authoring.products.cyclone_prose import CycloneProse
 from authoring.products.library import Library
-from authoring.products.speech import spoken, spoken_feet, spoken_time
+from authoring.products.speech import spoken, spoken_feet, spoken_site, spoken_time
 from authoring.products.typesetting import lacks_mark
 
 #: The printed form has room for this many.
 ARRIVALS, HEIGHTS = 4, 2
+CERTAINTIES = ("occurring", "imminent", "highly likely")
+
+Pairs = tuple[tuple[str, str], ...]
 
 
 @dataclass(frozen=True)
@@ -26,80 +29,143 @@ class Alert:
     level: Level
     #: ``WARNING``; for a cancellation, the level that has ended.
     name: str
-    area: str
-    spans: tuple[tuple[str, str], ...]
-    arrivals: tuple[tuple[str, str], ...]
+    area: str = ""
+    #: From and to.
+    spans: Pairs = ()
+    #: Place and time.
+    arrivals: Pairs = ()
 
 
 @dataclass(frozen=True)
 class Script:
+    """Every blank of a script. One that nothing has filled is empty."""
+
+    mode: Mode
     alerts: tuple[Alert, ...]
-    time: str
-    magnitude: str
-    epicentre: str
-    heights: str
-    measured_at: str
-    certainty: str
+    time: str = ""
+    magnitude: str = ""
+    epicentre: str = ""
+    #: Height and place.
+    heights: Pairs = ()
+    measured_at: str = ""
+    certainty: str = CERTAINTIES[-1]
+    #: Where the office that broadcasts it is, if one is known.
+    office: str = ""
+    call_to_action: str = ""
+    edition: str = "current"
+    is_communications_test: bool = False
+    is_threat: bool = False
 
     @property
     def in_effect(self) -> tuple[Alert, ...]:
         return tuple(alert for alert in self.alerts if alert.level.is_alert)
 
 
-def _site_name(site: Site) -> str:
-    region = site.region or site.country
-    return spoken(site.name) + (
-        f", {spoken(region)}" if region and region.casefold() not in site.name.casefold() else ""
-    )
+def _known(text: str) -> str:
+    return "" if GAP.search(text) else text
 
 
-def _alert(bulletin: TsunamiBulletin, level: Level, segments: Sequence[Segment], zone: str) -> Alert:
+def _alert(level: Level, segments: Sequence[Segment], arrivals: Pairs) -> Alert:
     areas: list[str] = []
     for segment in segments:
         areas += segment.states if segment.stretches else ()
         areas += segment.places or ([] if segment.stretches else [segment.fallback])
-    numbers = {segment.number for segment in segments}
-    sites = [site for site in bulletin.arrivals if site.segment in numbers]
-    if not sites and segments[0] is bulletin.ranked[0]:
-        sites = list(bulletin.other_arrivals)
 
     def end(place: str) -> str:
         """The frame has just named the state, when there is only one."""
-        return spoken(place.replace(f", {areas[0]}", "") if len(set(areas)) == 1 else place)
+        return _known(spoken(place.replace(f", {areas[0]}", "") if len(set(areas)) == 1 else place))
 
+    names = (spoken(re.sub("^the coastal areas (of )?", "", area)) for area in areas)
     return Alert(
         level=level,
-        name=segments[0].alert.upper(),
-        area=listed(dict.fromkeys(spoken(re.sub("^the coastal areas (of )?", "", area)) for area in areas))
-        or "this region",
+        name=_known(segments[0].alert.upper()),
+        area=_known(listed(dict.fromkeys(names))) if areas else "this region",
         spans=tuple((end(part.start), end(part.end)) for segment in segments for part in segment.stretches),
-        arrivals=tuple(
-            (_site_name(site), spoken_time(site.arrival, zone, bulletin.issued)) for site in sites[:ARRIVALS]
-        ),
+        arrivals=arrivals,
     )
 
 
-def blanks(bulletin: TsunamiBulletin) -> Script:
-    zone = bulletin.time_zone
+def _by_level(segments: Sequence[Segment]) -> list[tuple[Level, list[Segment]]]:
     groups: dict[tuple[Level, str], list[Segment]] = {}
-    for segment in bulletin.ranked:
-        level = segment.level or Level.WARNING
-        if level is not Level.INFORMATION or bulletin.level is Level.INFORMATION:
-            groups.setdefault((level, segment.alert), []).append(segment)
-    highest = sorted(bulletin.observations, key=lambda site: -(site.measured_metres or 0))[:HEIGHTS]
-    place = bulletin.quake.place
-    where = (
-        epicentre_phrase(spoken(place)) if not bearing(place) else f"approximately {epicentre_phrase(spoken(place))}"
-    )
+    for segment in segments:
+        groups.setdefault((segment.level or Level.WARNING, segment.alert), []).append(segment)
+    return [(level, group) for (level, _), group in sorted(groups.items(), key=lambda item: -item[0][0].rank)]
+
+
+def highest_waves(sites: Sequence[Site]) -> list[Site]:
+    """Deep-ocean buoys come last: their few centimetres say nothing of the height on a coast."""
+    return sorted(sites, key=lambda site: (site.name.upper().startswith("DART"), -(site.measured_metres or 0)))
+
+
+def blanks(
+    bulletin: TsunamiBulletin, segments: Sequence[Segment], arrivals: Sequence[Site], waves: Sequence[Site], zone: str
+) -> Script:
+    """For these segments, in the time of ``zone``. An arrival in none of them is read with the highest level."""
+    numbers, alerts = {segment.number for segment in segments}, list[Alert]()
+    for level, group in _by_level(segments):
+        own = {segment.number for segment in group}
+        sites = [site for site in arrivals if site.segment in own or not (alerts or site.segment in numbers)]
+        times = [(spoken_site(site), spoken_time(site.arrival, zone, bulletin.issued)) for site in sites]
+        alerts.append(_alert(level, group, tuple(times[:ARRIVALS])))
+    waves = waves[:HEIGHTS]
+    measured_at = next((site.measured_at for site in waves if site.measured_at), None)
+    quake = bulletin.quake
     return Script(
-        alerts=tuple(_alert(bulletin, level, segments, zone) for (level, _), segments in groups.items()),
-        time=spoken_time(bulletin.issued, zone),
-        magnitude=gap("magnitude") if bulletin.quake.magnitude is None else f"{bulletin.quake.magnitude:.1f}",
-        epicentre=where,
-        heights=listed(f"{spoken_feet(site.measured_metres or 0)} at {spoken(site.name)}" for site in highest),
-        measured_at=spoken_time(highest[0].measured_at or bulletin.issued, zone, bulletin.issued) if highest else "",
-        certainty="occurring" if bulletin.recorded else "highly likely",
+        mode=bulletin.mode,
+        alerts=tuple(alerts),
+        time=_known(spoken_time(bulletin.issued, zone)),
+        magnitude="" if quake.magnitude is None else f"{quake.magnitude:.1f}",
+        epicentre=_known(spoken(quake.place)).rstrip(","),
+        heights=tuple((spoken_feet(site.measured_metres or 0), spoken_site(site)) for site in waves),
+        measured_at=_known(spoken_time(measured_at, zone, bulletin.issued)),
+        certainty=CERTAINTIES[0 if bulletin.recorded else -1],
+        edition=bulletin.product.edition,
+        is_communications_test=bulletin.is_communications_test,
+        is_threat=bulletin.product.is_threat,
     )
+
+
+def _whole_bulletin(bulletin: TsunamiBulletin) -> Script:
+    is_statement = bulletin.level is Level.INFORMATION
+    segments = [segment for segment in bulletin.ranked if is_statement or segment.level is not Level.INFORMATION]
+    arrivals = [site for segment in segments for site in bulletin.arrivals_in(segment)]
+    if not bulletin.arrivals_in(bulletin.ranked[0]):
+        arrivals += bulletin.other_arrivals
+    in_order = [site for site in bulletin.arrivals if site in arrivals]
+    return blanks(bulletin, segments, in_order, highest_waves(bulletin.observations), bulletin.time_zone)
+
+
+def with_gaps(script: Script) -> Script:
+    """As it is read: a blank that is needed and empty shows as a gap, and the epicentre is a phrase."""
+
+    def rows(pairs: Pairs, first: str, second: str) -> Pairs:
+        return tuple((one or gap(first), other or gap(second)) for one, other in pairs if one or other)
+
+    where = epicentre_phrase(script.epicentre) if script.epicentre else gap("location")
+    alerts = (
+        replace(
+            alert,
+            name=alert.name or gap("level"),
+            area=alert.area or gap("area"),
+            spans=rows(alert.spans, "breakpoint", "breakpoint"),
+            arrivals=rows(alert.arrivals, "place", "arrival time"),
+        )
+        for alert in script.alerts
+    )
+    return replace(
+        script,
+        alerts=tuple(alerts),
+        time=script.time or gap("time"),
+        magnitude=script.magnitude or gap("magnitude"),
+        epicentre=f"approximately {where}" if bearing(script.epicentre) else where,
+        heights=rows(script.heights, "height", "place"),
+    )
+
+
+def read_out(script: Script, library: Library) -> str:
+    say = partial(library.wording.say, edition=script.edition)
+    text = library.render("radio/tsunami.j2", lacks_mark(script.mode), s=with_gaps(script), say=say, listed=listed)
+    return _tidy(text)
 
 
 def _tidy(text: str) -> str:
@@ -108,15 +174,14 @@ def _tidy(text: str) -> str:
 
 
 def script(sheet: Sheet, library: Library) -> str:
-    facts, fault = sheet.facts, lacks_mark(sheet.mode)
+    facts = sheet.facts
     if isinstance(facts, CycloneAdvice):
         prose = CycloneProse(facts, sheet.wording)
-        text = library.render("radio/cyclone.j2", fault, a=facts, x=prose, say=sheet.wording.say)
+        text = library.render("radio/cyclone.j2", lacks_mark(sheet.mode), a=facts, x=prose, say=sheet.wording.say)
         for short, words in _CYCLONE_WORDS.items():
             text = re.sub(short, words, text)
         return _tidy(text)
-    say = Voice(facts, sheet.wording).say
-    return _tidy(library.render("radio/tsunami.j2", fault, b=facts, s=blanks(facts), say=say))
+    return read_out(_whole_bulletin(facts), library)
 
 
 _CYCLONE_WORDS = {

@@ -1,0 +1,148 @@
+"""The office's desk at work: each thing that staff do, stamped with the clock and added to the record."""
+
+from collections.abc import Callable
+from dataclasses import replace
+from datetime import datetime
+from pathlib import Path
+from typing import TypeVar
+
+from authoring.codes.alert import Level, Mode
+from authoring.desk.office.case import FELT, IMPACTS, ByHand, Case
+from authoring.desk.office.particulars import OfficeProduct
+from authoring.desk.office.progress import checklist
+from authoring.desk.office.record import Entry, Kind, OfficeRecord
+from authoring.desk.office.settings import OfficeSettings
+from authoring.desk.office.statements import statement
+from authoring.desk.station import Station
+from authoring.document.draft import Document
+from authoring.document.draftfile import draft_text, parse_draft
+from authoring.document.working import work_out
+from authoring.errors import InputError
+from authoring.products import render
+
+_T = TypeVar("_T")
+_PRODUCTS = (Kind.RECEIVED, Kind.BY_HAND)
+#: Typed with a product's blanks: it came as a test, which a drill's exercise mark would otherwise hide.
+_CAME_AS_TEST = "came_as_test"
+
+
+def is_a_test(document: Document) -> bool:
+    return work_out(document).mode is Mode.TEST
+
+
+class OfficeDesk:
+    def __init__(
+        self,
+        home: Path,
+        settings: OfficeSettings,
+        station: Station,
+        clock: Callable[[], datetime],
+        *,
+        is_drill: bool = False,
+    ) -> None:
+        self.settings, self.station, self.clock, self._is_drill = settings, station, clock, is_drill
+        self.record = OfficeRecord(home)
+        #: Why the record is being kept in memory only, if it is.
+        self.record_problem = ""
+        #: Why the settings in use are not those on disk, if they are not.
+        self.settings_problem = ""
+
+    @property
+    def problems(self) -> list[str]:
+        return [problem for problem in (self.settings_problem, self.record_problem) if problem]
+
+    def _whatever_happens(self, action: Callable[[], _T]) -> _T:
+        """A broken record must not keep an alert off the air."""
+        try:
+            return action()
+        except InputError as problem:
+            if self.record_problem:
+                raise
+            self.record_problem = f"{problem} Until the window closes, this work is kept in memory: export it as PDF."
+            self.record = OfficeRecord(None)
+            return action()
+
+    def entries(self, case: Case) -> list[Entry]:
+        return self._whatever_happens(lambda: self.record.entries(event=case.event))
+
+    def products(self, most: int) -> list[Entry]:
+        """What was received or begun by hand, the latest first."""
+        return self._whatever_happens(lambda: self.record.entries(*_PRODUCTS, latest=most))[::-1]
+
+    def _file(self, case: Case, entry: Entry) -> Case:
+        bulletin = case.bulletin
+        origin, alone = (bulletin.quake.origin, bulletin.is_communications_test) if bulletin else (None, False)
+        event = self.record.event_for(case.mode, origin, case.received, alone=alone)
+        earlier = self.record.entries(*_PRODUCTS, event=event)
+        if same := next((other for other in earlier if bulletin and other.detail == entry.detail), None):
+            # Pasted twice, or pasted and then found in the inbox: it was received when it first came.
+            return replace(case, received=same.at, typed=self.record.typed(same.id), entry=same.id, event=event)
+        # Local news outlasts the bulletin that it was typed beside, but not the alert.
+        before = self.record.typed(earlier[-1].id) if earlier else {}
+        lasting = (FELT,) if case.level is Level.CANCELLATION else (FELT, IMPACTS)
+        typed = {key: before[key] for key in lasting if key in before}
+        typed |= {_CAME_AS_TEST: "yes"} if case.came_as_test else {}
+        added = self.record.add(replace(entry, event=event))
+        if typed:
+            self.record.keep_typed(added.id, typed)
+        return replace(case, typed=typed, entry=added.id, event=event)
+
+    def receive(self, document: Document, at: datetime | None = None, *, came_as_test: bool = False) -> Case:
+        sheet = self.station.work_out(document)
+        case = Case(sheet, self.settings, self.station, at or self.clock(), came_as_test=came_as_test)
+        text = case.original or render(sheet, "text", self.station.library).text
+        entry = Entry(case.received, Kind.RECEIVED, case.marked_title, text, case.level, detail=draft_text(document))
+        return self._whatever_happens(lambda: self._file(case, entry))
+
+    def by_hand(self, level: Level, mode: Mode) -> Case:
+        case = Case(ByHand(level, Mode.EXERCISE if self._is_drill else mode), self.settings, self.station, self.clock())
+        entry = Entry(case.received, Kind.BY_HAND, case.marked_title, level=level, detail=case.mode)
+        return self._whatever_happens(lambda: self._file(case, entry))
+
+    def reopen(self, entry: Entry) -> Case:
+        if entry.kind is Kind.BY_HAND:
+            source = ByHand(entry.level or Level.INFORMATION, Mode(entry.detail))
+            case = Case(source, self.settings, self.station, entry.at)
+        else:
+            case = Case(self.station.work_out(parse_draft(entry.detail)), self.settings, self.station, entry.at)
+        typed = self._whatever_happens(lambda: self.record.typed(entry.id))
+        return replace(case, typed=typed, came_as_test=_CAME_AS_TEST in typed, entry=entry.id, event=entry.event)
+
+    def current(self, case: Case) -> Case:
+        """A case that has been waiting, with the settings and the typing as they are now."""
+        typed = self._whatever_happens(lambda: self.record.typed(case.entry))
+        return replace(case, settings=self.settings, typed=typed)
+
+    def keep(self, case: Case) -> None:
+        self._whatever_happens(lambda: self.record.keep_typed(case.entry, case.typed))
+
+    def _note(self, case: Case, kind: Kind, subject: str, text: str, initials: str, detail: str = "") -> Entry:
+        entry = Entry(self.clock(), kind, subject, text, case.level, initials.strip(), case.entry, detail, case.event)
+        return self._whatever_happens(lambda: self.record.add(entry))
+
+    def put_on_air(self, case: Case, initials: str = "") -> Entry:
+        """With initials, this also stamps the checklist's first step."""
+        if not case.text:
+            raise InputError("There is no script to put on the air.")
+        lines = [str(line) for tones in case.tones for line in (tones.summary, *tones.headers)]
+        lines += [f"Transmitters: {', '.join(self.settings.transmitters)}"] if self.settings.transmitters else []
+        entry = self._note(case, Kind.ON_AIR, (case.level or "test").lower(), case.text, initials, "\n".join(lines))
+        name = "cancellation" if case.level is Level.CANCELLATION else "alert"
+        first = checklist(name, self.entries(case), self.station.library.wording)[0]
+        if case.level and initials.strip() and not first.stamp:
+            self.stamp(case, first.key, initials)
+        return entry
+
+    def send(self, case: Case, product: OfficeProduct, initials: str = "") -> Entry:
+        return self._note(case, Kind.SENT, product, statement(product, case, self.clock()), initials)
+
+    def stamp(self, case: Case, step: str, initials: str, *, done: bool = True) -> Entry:
+        if not initials.strip():
+            raise InputError("Type your initials first: each step is stamped with them.")
+        text = self.station.library.wording.say(f"checklist.{step}")
+        return self._note(case, Kind.STEP if done else Kind.STEP_UNDONE, step, text, initials)
+
+    def log_contact(self, case: Case, who: str, note: str, initials: str = "") -> Entry:
+        if not (who.strip() or note.strip()):
+            raise InputError("Say who it was, or what happened.")
+        return self._note(case, Kind.CONTACT, who.strip(), note.strip(), initials)

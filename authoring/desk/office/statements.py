@@ -1,0 +1,92 @@
+"""The office's own text products, made from the same blanks as its radio script."""
+
+from datetime import datetime, timedelta
+from functools import partial
+
+from authoring.codes import wmo
+from authoring.codes.ugc import Ugc
+from authoring.desk.office.case import FELT, IMPACTS, Case
+from authoring.desk.office.coverage import Verdict
+from authoring.desk.office.particulars import OfficeProduct, awips_id
+from authoring.dictionary.catalogue import Style
+from authoring.document.headlines import marked_title
+from authoring.document.phrases import GAP, gap, listed, one_line
+from authoring.errors import InputError
+from authoring.procedures.offices import Zone, office
+from authoring.products.radio import with_gaps
+from authoring.products.typesetting import COLUMNS, Typesetter, finished, lacks_mark
+
+NAMES = {
+    OfficeProduct.SPS: "Special Weather Statement",
+    OfficeProduct.PNS: "Public Information Statement",
+    OfficeProduct.EQR: "Earthquake Report",
+    OfficeProduct.TMA: "Test acknowledgement",
+}
+#: What a person adds to each.
+LOCAL_TEXT = {OfficeProduct.SPS: IMPACTS, OfficeProduct.PNS: FELT, OfficeProduct.EQR: FELT}
+_VALID_FOR = timedelta(hours=1)
+
+
+def refusal(product: OfficeProduct, case: Case) -> str:
+    """Why this product does not apply; empty where it does."""
+    verdict = case.coverage.verdict
+    if product is OfficeProduct.TMA:
+        return "" if case.is_test else "A TMA acknowledges a test, and is never sent for anything else."
+    if case.script.is_communications_test:
+        return f"A communications test has no earthquake, so it needs no {product.name}."
+    if verdict is Verdict.CANNOT_TELL and product is not OfficeProduct.EQR:
+        return f"The {product.name} says whether an alert is in effect here, and that is not yet known."
+    if verdict is Verdict.NOT_AFFECTED and product is OfficeProduct.SPS:
+        return "The office is not affected, so it needs no SPS. A PNS or an EQR can report a felt earthquake."
+    return ""
+
+
+def offered(case: Case) -> list[OfficeProduct]:
+    """The one most likely to be wanted comes first."""
+    products = [product for product in OfficeProduct if not refusal(product, case)]
+    first = OfficeProduct.SPS if case.level else OfficeProduct.TMA if case.is_test else OfficeProduct.PNS
+    return sorted(products, key=lambda product: product is not first)
+
+
+def missing_in(text: str) -> list[str]:
+    return list(dict.fromkeys(one_line(name).lower() for name in GAP.findall(text)))
+
+
+def _zones(case: Case) -> tuple[str, ...]:
+    """The land zones that the bulletin named, or else all that the office has today."""
+    settings = case.settings
+    retired = {zone.code for zone in office(settings.office, case.station.tables).zones if zone.retired}
+    land = [code for code in settings.zones if not Zone(code, False, ()).marine] or list(settings.zones)
+    named = {zone for part in case.coverage.ours for zone in part.zones}
+    current = [code for code in land if code not in retired] or land
+    is_whole = not named.intersection(land) or named >= set(current)
+    return tuple(sorted(current if is_whole else named.intersection(land)))
+
+
+def statement(product: OfficeProduct, case: Case, now: datetime) -> str:
+    if cause := refusal(product, case):
+        raise InputError(cause)
+    settings, library, bulletin = case.settings, case.station.library, case.bulletin
+    setter = Typesetter(Style.MIXED, case.mode, settings.time_zone)
+    text = library.render(
+        f"office/{product}.j2",
+        lacks_mark(case.mode),
+        s=with_gaps(case.script),
+        t=setter,
+        say=partial(library.wording.say, edition="current"),
+        listed=listed,
+        titled=partial(marked_title, mode=case.mode),
+        heading=wmo.Heading(settings.heading(product), settings.office, wmo.day_time(now)),
+        awips=awips_id(product, settings.office),
+        office=settings.name_on_air,
+        date_line=setter.time(now, "%-I%M %p %Z %a %b %-d %Y"),
+        ugc="\n".join(Ugc(_zones(case), wmo.day_time(now + _VALID_FOR)).lines(COLUMNS)),
+        origin=case.form.origin or gap("earthquake time"),
+        has_quake=not case.script.alerts or bool(case.script.magnitude or case.script.epicentre),
+        # With no bulletin, nothing shows that the centre has issued no alert.
+        is_clear=bool(bulletin and not case.script.alerts and case.coverage.verdict is not Verdict.CANNOT_TELL),
+        local=case.typed.get(LOCAL_TEXT.get(product, ""), ""),
+        acknowledged=f"{bulletin.product.wmo} {bulletin.centre}" if bulletin else "",
+        received=wmo.day_time(case.received),
+    )
+    return finished(text, Style.MIXED)

@@ -1,0 +1,229 @@
+"""The desk's screen: the settings on first use, then an empty desk, then the product in hand."""
+
+from dataclasses import replace
+from datetime import datetime
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtGui import QGuiApplication, QKeySequence, QShortcut
+from PySide6.QtWidgets import QMenu, QPushButton, QStackedWidget
+
+from authoring.codes.alert import Level, Mode
+from authoring.desk.office.case import Case
+from authoring.desk.office.desk import OfficeDesk, is_a_test
+from authoring.desk.office.progress import Reminder
+from authoring.desk.office.record import Entry
+from authoring.desk.office.settings import OfficeSettings, load_settings, save_settings
+from authoring.document.draft import Document
+from authoring.errors import InputError
+from authoring.readers import read_bytes
+from ui.office.empty_desk import EmptyDesk
+from ui.office.settings_page import SettingsPage
+from ui.office.shift import Shift
+from ui.office.strips import Alarm
+from ui.office.watch import Watch
+from ui.office.workbench import Workbench
+from ui.widgets import ask, button, tell
+
+if TYPE_CHECKING:
+    from ui.window import MainWindow
+
+_BY_HAND = {
+    Level.WARNING: "&Warning script",
+    Level.ADVISORY: "&Advisory script",
+    Level.WATCH: "Wa&tch script",
+    Level.CANCELLATION: "&Cancellation script",
+    Level.INFORMATION: "&Felt earthquake (PNS or EQR)",
+}
+
+
+class OfficeScreen(QStackedWidget):
+    """``shift``, ``bench`` and ``watch`` exist once the office is known."""
+
+    shift: Shift
+    bench: Workbench
+    watch: Watch
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self.hide()
+        self._window, self._workplace = window, window.workplace
+        self._is_set_up = False
+        #: Products that came before the office was known, and when.
+        self._waiting: list[tuple[Document, datetime]] = []
+        self.alarm = Alarm(window)
+        self.settings_page = SettingsPage(self._workplace.station.tables)
+        self.settings_page.accepted.connect(self._save_settings)
+        self.settings_page.dismissed.connect(self._show_work)
+        self.addWidget(self.settings_page)
+        QShortcut(QKeySequence(QKeySequence.StandardKey.Paste), self, self.paste)
+        window.closing.connect(self._close)
+        try:
+            settings = load_settings(self._workplace.home, self._workplace.station.tables)
+        except InputError as problem:
+            self.settings_page.start(None, "What you choose here is used until the window closes.", str(problem))
+            return
+        if settings:
+            self._set_up(settings)
+        else:
+            self.settings_page.start(None, "Asked once. Choose your office and the rest is filled in.")
+
+    def _tools(self) -> list[QPushButton]:
+        by_hand = QPushButton("No &bulletin")
+        menu = QMenu(by_hand)
+        for level, name in _BY_HAND.items():
+            menu.addAction(name, partial(self.by_hand, level))
+        by_hand.setMenu(menu)
+        return [button("Paste (Ctrl+V)", self.paste), by_hand, button("Settings", self.edit_settings)]
+
+    def _set_up(self, settings: OfficeSettings) -> None:
+        place = self._workplace
+        self.shift = Shift(OfficeDesk(place.home, settings, place.station, place.clock, is_drill=place.is_drill), self)
+        self.shift.said.connect(lambda words: self._window.statusBar().showMessage(words, 8000))
+        self.bench = Workbench(self.shift, self._tools(), self.reopen, self.open_in_editor)
+        self._empty = EmptyDesk(self._tools(), self.reopen)
+        self.addWidget(self._empty)
+        self.addWidget(self.bench)
+        self.watch = Watch(self.shift, self._take)
+        self.watch.ticked.connect(self.bench.tick)
+        self.watch.arrived.connect(self._announce)
+        self.watch.failed.connect(self._complain)
+        self.watch.fell_due.connect(self._remind)
+        self._is_set_up = True
+        self._show_work()
+        self.watch_inbox()
+
+    def watch_inbox(self) -> None:
+        if self._is_set_up:
+            self.watch.follow_settings()
+        else:
+            self.alarm.sound("The office settings cannot be read, so no inbox is watched.", self._come_forward)
+
+    def _come_forward(self) -> None:
+        self._window.show_screen(self)
+
+    def _show_work(self) -> None:
+        if not self.shift.case:
+            self._empty.show_desk(self.shift.desk)
+        self.setCurrentWidget(self.bench if self.shift.case else self._empty)
+
+    def edit_settings(self) -> None:
+        if self._is_set_up and self.currentWidget() is not self.settings_page:
+            self.setCurrentWidget(self.settings_page)
+            self.settings_page.start(self.shift.desk.settings, "Changes apply at once, to the product in hand too.")
+
+    def _save_settings(self, settings: OfficeSettings) -> None:
+        unsaved = ""
+        try:
+            save_settings(self._workplace.home, settings, self._workplace.station.tables)
+        except InputError as problem:
+            unsaved = f"{problem} The settings in use last until the window closes."
+        if not self._is_set_up:
+            self._set_up(settings)
+        self.shift.desk.settings, self.shift.desk.settings_problem = settings, unsaved
+        self._show_work()
+        self.watch.follow_settings()
+        if case := self.shift.case:
+            self.shift.open(replace(case, settings=settings))
+        while self._waiting:
+            self.receive(*self._waiting.pop(0))
+
+    def _take(self, document: Document, at: datetime | None = None) -> Case:
+        self.shift.flush()
+        admitted = self._workplace.admit(document)
+        return self.shift.desk.receive(admitted, at, came_as_test=admitted is not document and is_a_test(document))
+
+    def _open(self, case: Case) -> None:
+        self._come_forward()
+        self.setCurrentWidget(self.bench)
+        self.shift.open(case)
+
+    def receive(self, document: Document, at: datetime | None = None) -> None:
+        if not self._is_set_up:
+            self._waiting.append((document, self._workplace.clock()))
+            self._come_forward()
+            self.settings_page.hold_for_product()
+            return
+        try:
+            case = self._take(document, at)
+        except InputError as problem:
+            tell(self._window, "The desk cannot take this.", str(problem))
+            return
+        self._tell_reader(case)
+        self._open(case)
+
+    def paste(self) -> None:
+        try:
+            document = read_bytes(QGuiApplication.clipboard().text().encode("utf-8", "replace"))
+        except InputError as problem:
+            tell(self._window, "What is on the clipboard cannot be read as a bulletin.", str(problem))
+        else:
+            self.receive(document)
+
+    def by_hand(self, level: Level) -> None:
+        mode = Mode.EXERCISE
+        if not self._workplace.is_drill:
+            why = "A real one has no test marks, and a real script gets a live EAS code."
+            answer = ask(self._window, "Is this real?", why, "Real", "Test", "Exercise")
+            if not answer:
+                return
+            mode = Mode.OPERATIONAL if answer == "Real" else Mode(answer.lower())
+        self.shift.flush()
+        self._open(self.shift.desk.by_hand(level, mode))
+
+    def reopen(self, entry: Entry) -> None:
+        self.shift.flush()
+        try:
+            self._open(self.shift.desk.reopen(entry))
+        except InputError as problem:
+            tell(self._window, f"{entry.subject} cannot be reopened.", str(problem))
+
+    def _tell_reader(self, case: Case) -> None:
+        if reading := self.bench.radio.reading:
+            reading.announce(f"New product: {case.news}")
+
+    def _announce(self, case: Case) -> None:
+        """It never replaces the product in hand unasked: that one may be on the air."""
+        self._tell_reader(case)
+        if self.shift.case:
+            self.shift.reread()
+        else:
+            self._empty.show_desk(self.shift.desk)
+        is_urgent = case.mode.is_real and case.needs_action
+        self.alarm.sound(f"Arrived: {case.news}", lambda: self._open(self.shift.desk.current(case)), first=is_urgent)
+
+    def _complain(self, what: str, why: str) -> None:
+        self.alarm.sound(f"{what}.", lambda: tell(self._window, f"{what}.", why))
+
+    def _remind(self, due: Reminder) -> None:
+        def attend() -> None:
+            self._come_forward()
+            self.setCurrentWidget(self.bench)
+            self.bench.tabs.setCurrentWidget(self.bench.statements if due.is_statement else self.bench.log)
+
+        self.alarm.sound(f"{due.words(due.due)}.", attend)
+
+    def _case_or_say_so(self) -> Case | None:
+        case = self.shift.case if self._is_set_up else None
+        if not case:
+            self._window.statusBar().showMessage("There is no product on the desk yet.", 8000)
+        return case
+
+    def read_aloud(self) -> None:
+        if self._case_or_say_so():
+            self.bench.radio.read_aloud()
+
+    def export_record(self) -> None:
+        if self._case_or_say_so():
+            self.bench.log.export()
+
+    def open_in_editor(self) -> None:
+        if (case := self._case_or_say_so()) and case.sheet and self._window.files.may_leave():
+            self._window.edit(case.sheet.document)
+
+    def _close(self) -> None:
+        self.alarm.silence()
+        if self._is_set_up:
+            self.watch.stop()
+            self.bench.log.log_unfinished()
+            self.shift.flush()

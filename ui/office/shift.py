@@ -1,0 +1,58 @@
+"""The product in hand, shared by the desk's pages."""
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from authoring.desk.office.case import Case
+from authoring.desk.office.desk import OfficeDesk
+from authoring.desk.office.record import Entry
+
+_KEEP_AFTER_MS = 400
+
+
+class Shift(QObject):
+    #: Another product is in hand.
+    opened = Signal()
+    #: Something was typed or picked.
+    edited = Signal()
+    #: The event's record has grown.
+    logged = Signal()
+    #: A few words for the status bar.
+    said = Signal(str)
+    initials_wanted = Signal()
+
+    def __init__(self, desk: OfficeDesk, parent: QObject) -> None:
+        super().__init__(parent)
+        self.desk = desk
+        self.case: Case | None = None
+        self.entries: list[Entry] = []
+        self.initials = ""
+        self._keeper = QTimer(self, singleShot=True, interval=_KEEP_AFTER_MS)
+        self._keeper.timeout.connect(self._keep)
+
+    def _keep(self) -> None:
+        if self.case:
+            self.desk.keep(self.case)
+
+    def flush(self) -> None:
+        if self._keeper.isActive():
+            self._keeper.stop()
+            self._keep()
+
+    def open(self, case: Case) -> None:
+        self.flush()
+        self.case, self.entries = case, self.desk.entries(case)
+        self.opened.emit()
+
+    def edit(self, case: Case) -> None:
+        self.case = case
+        self._keeper.start()
+        self.edited.emit()
+
+    def type(self, key: str, text: str | None) -> None:
+        if self.case:
+            self.edit(self.case.with_typed(key, text))
+
+    def reread(self) -> None:
+        if self.case:
+            self.entries = self.desk.entries(self.case)
+            self.logged.emit()

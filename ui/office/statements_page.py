@@ -1,0 +1,118 @@
+"""The office's own text products."""
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtGui import QGuiApplication, QShowEvent
+from PySide6.QtWidgets import QButtonGroup, QRadioButton, QWidget
+
+from authoring.desk.office import papers
+from authoring.desk.office.case import IMPACTS
+from authoring.desk.office.particulars import OfficeProduct
+from authoring.desk.office.record import Kind
+from authoring.desk.office.statements import LOCAL_TEXT, NAMES, missing_in, offered, refusal, statement
+from authoring.document.atomic import write_atomically
+from authoring.document.phrases import listed
+from ui.office.blanks_form import BlanksForm
+from ui.office.paper import save_as
+from ui.office.parts import Reader, column, panel, row, text_edit
+from ui.office.shift import Shift
+from ui.widgets import ask, button, label
+
+
+class StatementsPage(QWidget):
+    def __init__(self, shift: Shift) -> None:
+        super().__init__()
+        self._shift = shift
+        self.choices = {product: QRadioButton(f"{product.name}   {name}") for product, name in NAMES.items()}
+        self._group = QButtonGroup(self)
+        for choice in self.choices.values():
+            self._group.addButton(choice)
+        self._group.buttonClicked.connect(self.refresh)
+        self._why_not = label(role="quiet", wrap=True)
+        self.quake = BlanksForm()
+        self.quake.typed.connect(shift.type)
+        self._local_title, self.local = label(role="heading"), text_edit("Local news")
+        self.local.textChanged.connect(self._type)
+        self.sent = label(wrap=True)
+        self.view = Reader("Statement", 10, fixed=True)
+        self._actions = panel(
+            row(None, button("Save…", self._save), button("Copy and mark as sent (F7)", self.send, "main"))
+        )
+        left = column(label("Product", "heading"), *self.choices.values(), self._why_not, self.quake)
+        for widget in (self._local_title, self.local):
+            left.addWidget(widget, 100 if widget is self.local else 0)
+        left.addStretch(1)
+        left.addWidget(label("Sent in this event", "heading"))
+        left.addWidget(self.sent)
+        layout = row(left, column(self.view, self._actions))
+        layout.setStretch(0, 2)
+        layout.setStretch(1, 3)
+        layout.setSpacing(16)
+        self.setLayout(layout)
+        shift.opened.connect(self._open)
+        shift.edited.connect(self.refresh)
+        shift.logged.connect(self.refresh)
+
+    @property
+    def product(self) -> OfficeProduct | None:
+        return next((product for product, choice in self.choices.items() if choice.isChecked()), None)
+
+    def _open(self) -> None:
+        self._group.setExclusive(False)
+        for choice in self.choices.values():
+            choice.setChecked(False)
+        self._group.setExclusive(True)
+        self.refresh()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self.refresh()
+
+    def _type(self) -> None:
+        if self.product in LOCAL_TEXT:
+            self._shift.type(LOCAL_TEXT[self.product], self.local.toPlainText())
+
+    def refresh(self) -> None:
+        case = self._shift.case
+        if not case or not self.isVisible():
+            return
+        products = offered(case)
+        for each, choice in self.choices.items():
+            choice.setVisible(each in products)
+        if products and self.product not in products:
+            self.choices[products[0]].setChecked(True)
+        self._why_not.setText(refusal(OfficeProduct.SPS, case))
+        self._why_not.setVisible(bool(self._why_not.text()))
+        product = self.product if products else None
+        key = LOCAL_TEXT.get(product) if product else None
+        self.quake.show_blanks([blank for blank in case.form.blanks if key and blank.group == "Earthquake"])
+        self._local_title.setText("Local impacts" if key == IMPACTS else "Reports from this area")
+        hint = (
+            "Flooding, closures, and word from emergency managers" if key == IMPACTS else "Where it was felt, and how"
+        )
+        self.local.setPlaceholderText(hint)
+        for widget in (self._local_title, self.local):
+            widget.setVisible(bool(key))
+        if self.local.toPlainText() != (text := case.typed.get(key or "", "")):
+            with QSignalBlocker(self.local):
+                self.local.setPlainText(text)
+        self.view.show_text(statement(product, case, self._shift.desk.clock()) if product else "")
+        self._actions.setEnabled(bool(product))
+        sent = [entry for entry in self._shift.entries if entry.kind is Kind.SENT]
+        times = (f"{entry.subject.upper()} at {papers.stamp(entry.at, case.settings.time_zone)}" for entry in sent[-6:])
+        self.sent.setText(", ".join(times) or "Nothing yet.")
+
+    def _is_ready(self, verb: str) -> bool:
+        self.refresh()  # Its heading carries the time.
+        missing = listed(missing_in(self.view.toPlainText()))
+        return not missing or bool(ask(self, "This product has empty blanks.", missing, f"{verb} anyway"))
+
+    def send(self) -> None:
+        case, product = self._shift.case, self.product
+        if case and product and self._actions.isEnabled() and self._is_ready("Send"):
+            QGuiApplication.clipboard().setText(self._shift.desk.send(case, product, self._shift.initials).text)
+            self._shift.reread()
+            self._shift.said.emit(f"The {product.name} is logged and on the clipboard. Paste it into AWIPS to send it.")
+
+    def _save(self) -> None:
+        if (case := self._shift.case) and self.product and self._is_ready("Save"):
+            name, content = f"{papers.file_name(case, self.product)}.txt", self.view.toPlainText().encode()
+            self._shift.said.emit(save_as(self, name, lambda path: write_atomically(path, content)))

@@ -1,0 +1,98 @@
+"""The banner over the desk, and the alarm that crosses the whole window."""
+
+from collections.abc import Callable
+from datetime import UTC, datetime
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QSizePolicy, QToolBar
+
+from authoring.codes.alert import Mode
+from authoring.desk.office.case import Case
+from authoring.desk.office.papers import stamp
+from authoring.desk.office.progress import Reminder
+from ui.office.parts import panel, row
+from ui.theme import set_state
+from ui.widgets import button, label
+
+_RING_EVERY_MS = 4000
+
+
+def mode_words(mode: Mode) -> str:
+    return "OPERATIONAL: THIS IS REAL" if mode.is_real else mode.mark
+
+
+class OfficeBanner(QFrame):
+    def __init__(self) -> None:
+        super().__init__()
+        self.setObjectName("banner")
+        self.mode_name, self._title, self.due, self._clock = label(role="title"), label(), label(), label()
+        self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        layout = row(self.mode_name, self._title, self.due, self._clock)
+        layout.setStretch(1, 1)
+        layout.setContentsMargins(12, 5, 12, 5)
+        layout.setSpacing(18)
+        self.setLayout(layout)
+
+    def show_case(self, case: Case) -> None:
+        set_state(self, case.mode)
+        self.mode_name.setText(mode_words(case.mode))
+        came = f"{'received' if case.sheet else 'begun'} {stamp(case.received, case.settings.time_zone)}"
+        self._title.setText(f"{case.settings.office}    {case.title}, {came}")
+
+    def show_time(self, now: datetime, zone: str, reminder: Reminder | None) -> None:
+        self._clock.setText(f"{stamp(now, zone)}    {now.astimezone(UTC):%H:%M:%S} UTC")
+        self.due.setText(reminder.words(now) if reminder else "")
+        set_state(self.due, "error" if reminder and now >= reminder.due else "")
+
+
+class Alarm(QToolBar):
+    """It shows over every screen, and rings until somebody answers."""
+
+    def __init__(self, window: QMainWindow) -> None:
+        super().__init__("Alarm", movable=False)
+        self.setStyleSheet(
+            "QToolBar { background: #ffe14d; border: none; padding: 4px 8px; spacing: 8px; }"
+            "QLabel { color: black; font-size: 12pt; font-weight: 700; }"
+        )
+        self.toggleViewAction().setVisible(False)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
+        self._window = window
+        self._waiting: list[tuple[str, Callable[[], object]]] = []
+        self.message = label()
+        self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        layout = row(self.message, button("Open (F9)", self.answer, "main"), button("Silence", self.silence))
+        layout.setStretch(0, 1)
+        holder = panel(layout)
+        holder.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Preferred)
+        self.addWidget(holder)
+        QShortcut(QKeySequence("F9"), self, self.answer)
+        self.bell = QTimer(self, interval=_RING_EVERY_MS)
+        self.bell.timeout.connect(QApplication.beep)
+        window.addToolBar(self)
+        self.hide()
+
+    def sound(self, news: str, open_it: Callable[[], object], *, first: bool = False) -> None:
+        """``first`` puts it ahead of whatever else is waiting."""
+        self._waiting.insert(0 if first else len(self._waiting), (news, open_it))
+        self._show_next()
+        QApplication.beep()
+        QApplication.alert(self._window)
+        self.bell.start()
+
+    def _show_next(self) -> None:
+        self.setVisible(bool(self._waiting))
+        if self._waiting:
+            more = f"   ({len(self._waiting) - 1} more waiting)" if len(self._waiting) > 1 else ""
+            self.message.setText(self._waiting[0][0] + more)
+
+    def silence(self) -> None:
+        """The strip stays until its product is opened."""
+        self.bell.stop()
+
+    def answer(self) -> None:
+        self.bell.stop()
+        if self._waiting:
+            _, open_it = self._waiting.pop(0)
+            self._show_next()
+            open_it()

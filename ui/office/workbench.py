@@ -1,0 +1,153 @@
+"""The desk with a product on it: the banner, what it means here, and the four pages."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QKeySequence, QShortcut
+from PySide6.QtWidgets import QPushButton, QSizePolicy, QTabWidget, QWidget
+
+from authoring.desk.office import papers
+from authoring.desk.office.notices import notices
+from authoring.desk.office.progress import reminder
+from authoring.desk.office.record import Entry
+from authoring.document.findings import Finding
+from ui.form.editors import SteadyComboBox
+from ui.office.log_page import LogPage
+from ui.office.original_page import OriginalPage
+from ui.office.parts import column, line_edit, row
+from ui.office.radio_page import RadioPage
+from ui.office.shift import Shift
+from ui.office.statements_page import StatementsPage
+from ui.office.strips import OfficeBanner
+from ui.theme import set_state
+from ui.widgets import label
+
+_MOST_LISTED = 60
+
+
+class Workbench(QWidget):
+    def __init__(
+        self, shift: Shift, tools: list[QPushButton], reopen: Callable[[Entry], None], to_editor: Callable[[], None]
+    ) -> None:
+        super().__init__()
+        self._shift = shift
+        self._findings: list[Finding] = []
+        self._products: list[Entry] = []
+        self.banner = OfficeBanner()
+        self.headline, self.notice = label(role="title"), label(wrap=True)
+        self.headline.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        set_state(self.notice, "warning")
+        self.products = SteadyComboBox()
+        self.products.setAccessibleName("Products received")
+        self.products.setFixedWidth(260)
+        self.products.activated.connect(lambda place: reopen(self._products[place]))
+        self.initials = line_edit("Your initials", "Initials")
+        self.initials.setFixedWidth(64)
+        self.initials.textChanged.connect(self._sign)
+        self.radio, self.statements, self.log = RadioPage(shift), StatementsPage(shift), LogPage(shift)
+        self.original = OriginalPage(to_editor)
+        self.tabs = QTabWidget(documentMode=True)
+        self.tabs.tabBar().setAccessibleName("Pages of the desk")
+        self.tabs.tabBar().setDrawBase(False)
+        self.tabs.tabBar().setStyleSheet("QTabBar::tab { padding: 6px 14px; }")
+        pages = {
+            "Radio script": self.radio,
+            "Statements": self.statements,
+            "Checklists and log": self.log,
+            "As received": self.original,
+        }
+        keys: dict[str, Callable[[], object]] = {"F5": self.radio.read_aloud, "F7": self._finish, "F8": self._next}
+        for place, (name, page) in enumerate(pages.items()):
+            self.tabs.addTab(page, name)
+            self.tabs.setTabToolTip(place, f"Ctrl+{place + 1}")
+            keys[f"Ctrl+{place + 1}"] = partial(self.tabs.setCurrentIndex, place)
+        keys["Ctrl+I"] = self._ask_initials
+        for key, run in keys.items():
+            QShortcut(QKeySequence(key), self, run)
+        top = row(self.headline, self.products, *tools, self.initials)
+        top.setStretch(0, 1)
+        body = column(top, self.notice)
+        body.setContentsMargins(12, 4, 12, 0)
+        pages_row = row(self.tabs)
+        pages_row.setContentsMargins(3, 0, 3, 0)
+        layout = column(self.banner, body, pages_row)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setStretch(2, 1)
+        layout.setSpacing(4)
+        self.setLayout(layout)
+        # The checks wait until the script is on the screen.
+        self._checker = QTimer(self, singleShot=True, interval=30)
+        self._checker.timeout.connect(self._check)
+        shift.opened.connect(self._open)
+        shift.edited.connect(self._show_meaning)
+        shift.logged.connect(self._show_log)
+        shift.initials_wanted.connect(self._ask_initials)
+
+    def _sign(self, initials: str) -> None:
+        self._shift.initials = initials.strip().upper()
+        set_state(self.initials, "")
+
+    def _ask_initials(self) -> None:
+        set_state(self.initials, "" if self._shift.initials else "warning")
+        self.initials.setFocus(Qt.FocusReason.ShortcutFocusReason)
+
+    def _finish(self) -> None:
+        if self.tabs.currentWidget() is self.statements:
+            self.statements.send()
+        elif self.tabs.currentWidget() is self.radio:
+            self.radio.put_on_air()
+
+    def _next(self) -> None:
+        self.tabs.setCurrentWidget(self.radio)
+        self.radio.focus_next()
+
+    def _open(self) -> None:
+        case = self._shift.case
+        assert case
+        self._findings = list(case.sheet.document.notes) if case.sheet else []
+        self.banner.show_case(case)
+        self._show_log()
+        self._show_original()
+        self._checker.start()
+        if case.wants_statement:
+            self.tabs.setCurrentWidget(self.statements)
+            (self.statements.quake.next_missing() or self.statements.view).setFocus()
+        else:
+            self._next()
+
+    def _check(self) -> None:
+        if (case := self._shift.case) and case.sheet:
+            self._findings = list(dict.fromkeys([*case.sheet.document.notes, *case.station.findings(case.sheet)]))
+            self._show_original()
+            self._show_meaning()
+
+    def _show_original(self) -> None:
+        case = self._shift.case
+        text = next((entry.text for entry in self._shift.entries if case and entry.id == case.entry), "")
+        self.original.show_product(text, self._findings)
+        count = f" ({len(self._findings)})" if self._findings else ""
+        self.tabs.setTabText(self.tabs.indexOf(self.original), f"As received{count}")
+
+    def _show_log(self) -> None:
+        case = self._shift.case
+        assert case
+        self._products = self._shift.desk.products(_MOST_LISTED)
+        self.products.clear()
+        self.products.addItems([papers.listing(entry, case.settings.time_zone) for entry in self._products])
+        self.products.setCurrentIndex(next((at for at, e in enumerate(self._products) if e.id == case.entry), -1))
+        self._show_meaning()
+        self.tick()
+
+    def _show_meaning(self) -> None:
+        case, desk = self._shift.case, self._shift.desk
+        assert case
+        self.headline.setText(case.headline)
+        lines = [*desk.problems, *notices(case, self._shift.entries, self._findings, desk.clock())]
+        self.notice.setText("\n".join(lines))
+        self.notice.setVisible(bool(lines))
+
+    def tick(self) -> None:
+        desk = self._shift.desk
+        now = desk.clock()
+        self.banner.show_time(now, desk.settings.time_zone, reminder(self._shift.entries, now))
