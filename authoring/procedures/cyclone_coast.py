@@ -7,7 +7,7 @@ from itertools import pairwise
 
 from authoring.codes.position import Position
 from authoring.document.cyclone import Area
-from authoring.procedures.coastlines import Line, coastlines
+from authoring.procedures.coastlines import Detail, Line, coastlines
 from authoring.procedures.gazetteer import gazetteer, plain
 from authoring.procedures.sphere import wrapped
 from authoring.procedures.tables import Tables
@@ -17,7 +17,7 @@ _NAMESAKE_KM = 3000
 #: A town up a river still marks a place on the coast.
 _INLAND_DEGREES = 1.0
 #: A coast this many times longer than the straight line has gone round the wrong way, or round a gulf.
-_MOST_WINDING = 8
+_MOST_WINDING = 12
 _SPAN = re.compile(r"\b(?:between|from) (.+?) (?:and|to) (.+?)(?=[,.;]| and | including | in |$)", re.IGNORECASE)
 
 
@@ -60,7 +60,7 @@ def _km(path: list[Position]) -> float:
 @lru_cache(maxsize=64)
 def coast_between(start: Position, end: Position) -> tuple[Position, ...]:
     """Along the largest land that both lie on; straight, if they share none."""
-    for ring in coastlines():
+    for ring in coastlines(Detail.REGION):
         (off_start, first), (off_end, last) = _nearest(ring, start), _nearest(ring, end)
         if max(off_start, off_end) > _INLAND_DEGREES or first == last:
             continue

@@ -1,4 +1,4 @@
-"""How a first bulletin departs from the procedure: by its level, or by coast that it leaves out."""
+"""How a bulletin departs from the procedure: by its level, or by coast that it leaves out."""
 
 from functools import lru_cache
 
@@ -24,6 +24,16 @@ def departure(bulletin: TsunamiBulletin, tables: Tables) -> tuple[str, str] | No
     quake, product = bulletin.quake, bulletin.product
     if quake.magnitude is None or not quake.position or not bulletin.level:
         return None
+    # An alert that goes on, changes or ends rests on more than the earthquake.
+    if any(segment.previous for segment in bulletin.segments):
+        return None
+    # The coast's procedure does not speak for other places that its product is made to name.
+    if (
+        product.area.coast
+        and bulletin.alerts
+        and not any(each.stretches for each in bulletin.segments if each.is_alert)
+    ):
+        return None
     try:
         expected = [
             _expectation(quake.magnitude, quake.position, depth, product.edition, product.wmo, tables)
@@ -33,6 +43,11 @@ def departure(bulletin: TsunamiBulletin, tables: Tables) -> tuple[str, str] | No
         return None  # An impossible magnitude or depth is its own field's finding.
     if not (usual := expected[0]):
         return None
+    if bulletin.number != 1:
+        # Later, it departs only by an alert with no grounds at all: neither the earthquake nor a wave.
+        is_groundless = not bulletin.recorded and all(each and each.allowed <= {Level.INFORMATION} for each in expected)
+        message = usual.departure(bulletin.level) if is_groundless and bulletin.alerts else None
+        return ("procedure-level", message) if message else None
     if all(each and each.departure(bulletin.level) for each in expected):
         return "procedure-level", usual.departure(bulletin.level) or ""
     if message := _coast_left_out(bulletin, quake.position, usual, tables):

@@ -44,9 +44,8 @@ def prepare(tables: Tables) -> None:
 
 def _procedure(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:
     quake, top = bulletin.quake, sheet.document.top
-    is_first = bulletin.number == 1 and not any(segment.previous for segment in bulletin.segments)
     # A product that had to be assumed says nothing of whose procedure applies.
-    if is_first and bulletin.level and quake.position and not (bulletin.is_communications_test or sheet.assumptions):
+    if bulletin.level and quake.position and not (bulletin.is_communications_test or sheet.assumptions):
         from authoring.procedures.departures import departure
 
         if message := departure(bulletin, tables):

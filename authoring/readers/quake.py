@@ -2,6 +2,7 @@
 
 import json
 import math
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import UTC, datetime, timedelta
@@ -18,6 +19,8 @@ from authoring.readers.decoding import LARGEST_BYTES, decode
 
 #: No earthquake is deeper, so a QuakeML depth above this is in metres as the standard asks.
 _DEEPEST_KM = 800
+#: Down to here an earthquake is shallow in either unit. Below it, a wrong guess would withhold a warning.
+_SHALLOW_KM = 100
 #: TEX's scales by how a catalogue's names start, the longer first.
 _SCALES = {"mwp": "Mwp", "mw": "Mw", "mm": "Mm", "ms": "Ms", "mb": "mb", "ml": "Ml"}
 _NOT_THIS = "This is neither USGS GeoJSON nor QuakeML."
@@ -156,20 +159,31 @@ def _preferred(event: etree._Element, name: str, notes: list[str]) -> etree._Ele
     return own[0]
 
 
-def _depth_km(origin: etree._Element, notes: list[str]) -> float | None:
+def _is_in_metres(root: etree._Element) -> bool:
+    """Some services give kilometres. The USGS never does, nor can a file with a depth beyond any earthquake's."""
+    depths = (_text(depth, "value") for depth in root.iter("{*}depth"))
+    is_usgs = any("anss.org" in namespace for namespace in root.nsmap.values())
+    return is_usgs or any(re.fullmatch(r"\d+(\.\d*)?", depth) and float(depth) > _DEEPEST_KM for depth in depths)
+
+
+def _depth_km(origin: etree._Element, notes: list[str], *, in_metres: bool) -> float | None:
     if not (text := _text(origin, "depth", "value")):
         return None
     depth = _number(text, "depth", -10_000, _DEEPEST_KM * 1000)
-    if 0 < depth <= _DEEPEST_KM:
-        notes.append(f"The depth, {depth:g}, is read as kilometres, although QuakeML asks for metres.")
-        return depth
-    return depth / 1000
+    if in_metres or not 0 < depth <= _DEEPEST_KM:
+        return depth / 1000
+    if depth > _SHALLOW_KM:
+        notes.append(f"The depth, {depth:g}, could be metres or kilometres, so it is left for you to give.")
+        return None
+    notes.append(f"The depth, {depth:g}, is read as kilometres, although QuakeML asks for metres.")
+    return depth
 
 
 def _quakeml(text: str) -> Iterator[QuakeReport | InputError]:
     root = parse_xml(text)
     if etree.QName(root).localname not in ("quakeml", "eventParameters", "event"):
         raise InputError(_NOT_THIS)
+    in_metres = _is_in_metres(root)
     for event in root.iter("{*}event"):
         notes: list[str] = []
         try:
@@ -180,7 +194,7 @@ def _quakeml(text: str) -> Iterator[QuakeReport | InputError]:
                 magnitude=_number(_text(magnitude, "mag", "value"), "magnitude", 0, 10),
                 scale=_scale(_text(magnitude, "type")),
                 position=_position(_text(origin, "latitude", "value"), _text(origin, "longitude", "value")),
-                depth_km=_depth_km(origin, notes),
+                depth_km=_depth_km(origin, notes, in_metres=in_metres),
                 origin=_instant(_text(origin, "time", "value")),
                 place=_text(event, "description", "text").partition("\n")[0],
                 notes=tuple(notes),

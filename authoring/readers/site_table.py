@@ -81,7 +81,7 @@ def read_site_table(text: str, origin: datetime | None) -> SiteTable:
     notes: dict[str, None] = {}
     if unused := [f"“{cell}”" for index, cell in enumerate(heading) if cell and index not in used]:
         notes[f"Left out: the column{'s' if unused[1:] else ''} {listed(unused)}."] = None
-    sites = []
+    sites: list[Site] = []
     for line, cells in rows:
         filled = [cell for cell in cells if cell]
         if not filled or cells == heading:
@@ -89,6 +89,9 @@ def read_site_table(text: str, origin: datetime | None) -> SiteTable:
         # A footnote has one cell, and so has a site that lacks its position: either way, say so.
         if len(filled) == 1:
             notes[f"Left out: line {line}, “{filled[0][:60]}”, which has no position."] = None
+            continue
+        if not sites and not re.search(r"\d", "".join(cells)):
+            notes[f"Left out: line {line}, which has no figures. Units are read only from the heading."] = None
             continue
         try:
             if any(cells[len(heading) :]):
@@ -159,7 +162,10 @@ def _site(cells: list[str], columns: dict[_Column, _Heading], origin: datetime |
 
     def angle(column: _Column) -> str:
         side = next((_SIDES[mark] for mark in columns[column].marks if mark in _SIDES), "")
-        return cell(column) + ("" if re.search("[A-Za-z]", cell(column)) else side)
+        text = cell(column)
+        if re.fullmatch(r"[-+]?\d(?:[.,]\d+)?[eE][-+]\d\d?", text):
+            text = f"{float(text.replace(',', '.')):f}"
+        return text if re.search("[A-Za-z]", text) else text + side
 
     if lacking := [column.name.lower() for column in _NEEDED if not cell(column)]:
         raise InputError(f"{cell(_Column.NAME) or 'The site'} has no {listed(lacking, last=' or ')}.")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from functools import cache
+from itertools import pairwise
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -40,20 +41,23 @@ def contour_lines(quake: Earthquake) -> list[tuple[int, tuple[Line, ...]]]:
 
 
 @cache
-def _shape(detail: Detail, index: int) -> QPolygonF:
-    return projected(coastlines(detail)[index].points)
+def _shape(detail: Detail, index: int) -> tuple[QPolygonF, list[QPolygonF]]:
+    """A ring, and its shore. The outlines cut some lands along the date line, and such a cut is no shore."""
+    points = coastlines(detail)[index].points
+    cuts = [at for at in range(1, len(points)) if abs(points[at][0]) == 180 == abs(points[at - 1][0])]
+    ring = projected(points)
+    return ring, [projected(points[a:b]) for a, b in pairwise((0, *cuts, len(points)))] if cuts else [ring]
 
 
-def _land(view: Viewport) -> list[QPolygonF]:
+def _land(view: Viewport) -> list[tuple[QPolygonF, list[QPolygonF]]]:
     """A ring is projected only once it has come into view."""
     detail = Detail.REGION if view.scale >= _FINE_SCALE else Detail.WORLD
     top, bottom = (view.position(QPointF(0, y)).lat for y in (0, view.height))
     west, span = view.lon - view.width / 2 / view.scale, view.width / view.scale
     return [
-        placed
+        _shape(detail, index)
         for index, ring in enumerate(coastlines(detail))
         if ring.south <= top and ring.north >= bottom and (ring.east - west) % 360 <= span + ring.east - ring.west
-        for placed in view.on_screen(_shape(detail, index))
     ]
 
 
@@ -88,8 +92,15 @@ def draw_backdrop(painter: QPainter, view: Viewport, isochrones: tuple[Isochrone
         for line in (placed for shape in isochrone.lines for placed in view.on_screen(shape)):
             painter.drawPolyline(line)
     painter.setOpacity(1)
-    painter.setPen(QPen(QColor(inks.shore), 0))
+    lands = _land(view)
+    # Smoothed edges would let the sea show through where two halves of a land meet.
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing, on=False)
+    painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(inks.land))
-    for ring in _land(view):
+    for ring in (placed for shape, _ in lands for placed in view.on_screen(shape)):
         painter.drawPolygon(ring)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    painter.setPen(QPen(QColor(inks.shore), 0))
+    for line in (placed for _, shore in lands for part in shore for placed in view.on_screen(part)):
+        painter.drawPolyline(line)
     _degrees(painter, view, step, inks)

@@ -53,6 +53,9 @@ class Overlay:
         for place in offered:
             self._painter.setBrush(QColor(inks.contour if place == picked else inks.halo))
             self._painter.drawRect(QRectF(view.point(place.position) - QPointF(4, 4), QSizeF(8, 8)))
+        # No label may hide a mark that could be clicked or read.
+        marked = [place.position for place in offered] or [site.position for site in chart.sites]
+        self._taken += [QRectF(view.point(at) - QPointF(2, 2), QSizeF(4, 4)) for at in marked]
         if chart.centre:
             self._centre(view.point(chart.centre.position), is_cyclone=chart.is_cyclone)
         self._caption(chart, has_contours=bool(isochrones))

@@ -1,0 +1,121 @@
+from importlib.resources import files
+from pathlib import Path
+
+import pytest
+
+from authoring.codes.position import Position
+from authoring.desk.station import Station
+from authoring.dictionary.loader import dictionary
+from authoring.document.draft import build
+from authoring.procedures import review
+from authoring.procedures.amending import with_bearings, with_centre
+from authoring.procedures.gazetteer import gazetteer
+from authoring.procedures.tables import SHIPPED, Tables
+from authoring.readers import read_file
+
+EXAMPLES = Path(str(files("examples")))
+STATION = Station()
+
+
+def bulletin(level="Warning", start="Davenport", end="Douglas/Lane Line", segment=None, **fields):
+    ends = {"breakPointStart/bkptlocation": start, "breakPointEnd/bkptlocation": end}
+    quake = {"magnitude": "7.3", "depth": "10", "lat": "40.37", "long": "-125.02", "originTime": "2024-12-05T18:44Z"}
+    area = {"@id": "1", "segmentCategory": level, "breakPoint": [ends], **(segment or {})}
+    content = {"WMOID": "WEPA41", "bulletinNumber": "1", "segment": [area], "preliminarySeismicInformation": quake}
+    return build(dictionary("tex"), content).set_named(**fields)
+
+
+def found(document, station=STATION):
+    findings = review.check(station.work_out(document), station.tables)
+    assert not any(finding.is_error for finding in findings)
+    return {finding.code: finding for finding in findings}
+
+
+def test_the_examples_are_quiet():
+    paths = list(EXAMPLES.glob("*.bulletin"))
+    assert paths
+    assert {path.name: codes for path in paths if (codes := list(found(read_file(path))))} == {}
+
+
+def test_of_the_specifications_samples_only_the_watch_at_6_9_is_questioned(shared):
+    paths = [path for path in (shared / "samples/spec").iterdir() if not path.name.startswith("bom-")]
+    questioned = {path.name: codes for path in paths if (codes := list(found(read_file(path))))}
+    assert questioned == {"10-701-2.08-weio21.txt": ["procedure-level"]}
+
+
+@pytest.mark.parametrize(
+    ("changes", "departs"),
+    [
+        ({"magnitude": "7.1"}, False),
+        ({"magnitude": "7.0"}, True),
+        ({"depth": "101"}, True),
+        ({"depth": ""}, False),
+        ({"magnitude": "6.0", "depth": ""}, True),
+        ({"level": "Watch"}, True),
+        ({"level": "Information", "WMOID": "WEAK53"}, True),
+        ({"magnitude": "73"}, False),
+        ({"magnitude": "6.9", "bulletinNumber": "3"}, True),
+        ({"magnitude": "6.9", "bulletinNumber": "3", "tsunamiRecorded": "true"}, False),
+        ({"magnitude": "6.9", "bulletinNumber": "3", "segment": {"previousCategory": "Warning"}}, False),
+        ({"level": "Advisory", "bulletinNumber": "3"}, False),
+    ],
+)
+def test_a_level_that_departs_from_the_procedure(changes, departs):
+    assert list(found(bulletin(**changes))) == ["procedure-level"] * departs
+
+
+def test_coast_within_reach_that_is_left_out():
+    assert "to Douglas/Lane Line" in found(bulletin(end="The Oregon/Cal. Border", lat="41.5"))["procedure-area"].message
+    assert not found(bulletin(start="Point Conception"))
+
+
+def test_typed_words_that_do_not_fit_the_epicentre_can_be_reset():
+    wrong = bulletin(locationName="45 miles SW of Kodiak, Alaska")
+    finding = found(wrong)["place-mismatch"]
+    assert "Eureka" in STATION.work_out(wrong.set_all(finding.fix.changes)).facts.quake.place
+    assert not found(bulletin(locationName="45 miles SW of Eureka, California"))
+
+
+def test_twml_words_are_checked_too():
+    document = read_file(next(EXAMPLES.glob("*TWML*"))).set_named(locationDescription="Off the coast of Japan")
+    assert found(document)["place-mismatch"].path.endswith("locationDescription")
+
+
+def test_a_cyclone_that_has_moved_from_its_bearings_is_questioned_until_they_are_filled_again():
+    moved = with_centre(read_file(next(EXAMPLES.glob("*cyclone*"))), Position(-20, 152))
+    assert "relativeLocation[" in found(moved)["place-mismatch"].path
+    filled = with_bearings(STATION.work_out(moved), SHIPPED)
+    assert not STATION.findings(STATION.work_out(filled))
+    assert "Mackay" in [bearing.place for bearing in STATION.work_out(filled).facts.details.centre.bearings]
+
+
+@pytest.mark.parametrize(
+    ("zones", "unknown"), [("CAZ101-999", "CAZ999"), ("XXZALL", "XXZALL"), ("AKZ185-BCZ130-HIZALL-FLC031", "")]
+)
+def test_zones_that_no_table_knows(zones, unknown):
+    finding = found(bulletin(segment={"NWSPublicZones": zones})).get("zone-unknown")
+    assert (finding.message.split()[4].rstrip(".") if finding else "") == unknown
+
+
+def test_a_broken_table_is_reported_and_only_its_own_family_gives_way(tmp_path):
+    (tmp_path / "tables").mkdir()
+    (tmp_path / "tables/stretches-current.csv").write_text("start,end\n")
+    towns = "name,region,country,lat,lon,population,time_zone\nOurtown,California,US,40.4,-124.4,10,PST\n"
+    (tmp_path / "tables/towns.csv").write_text(towns)
+    station = Station(tmp_path)
+    assert "stretches-current.csv, line 1" in found(bulletin(), station)["office-table"].message
+    facts = station.work_out(bulletin()).facts
+    assert "CAZ101" in facts.segments[0].zones
+    assert "Ourtown" in facts.quake.place
+
+
+def test_the_shipped_towns_pass_the_checks_that_an_offices_must(tmp_path):
+    (tmp_path / "towns.csv").write_text(SHIPPED.text("towns.csv"), "utf-8")
+    assert gazetteer(Tables(tmp_path)).towns == gazetteer(SHIPPED).towns
+
+
+@pytest.mark.parametrize("end", ["Davenport", "Sandy Hook", "Nowhere"])
+def test_a_stretch_that_is_none_has_no_zones_and_raises_nothing(end):
+    document = bulletin(end=end)
+    assert not STATION.work_out(document).facts.segments[0].zones
+    assert not found(document)
