@@ -5,6 +5,8 @@
 With no file, the typing figures for a real bulletin use the TEX specification's WEPA41 sample in ../shared.
 """
 
+import compileall
+import gc
 import os
 import resource
 import subprocess
@@ -29,29 +31,31 @@ ROOT = Path(__file__).resolve().parents[1]
 SAMPLE = ROOT.parent / "shared/samples/spec/tex-wcatwc-wepa41.xml"
 STARTS, KEYSTROKES = 9, 200
 
+PAINT = """
+import os, sys
+def paint(window, _=None):
+    from PySide6.QtWidgets import QApplication
+    if os.environ["JOB"]: window.files.new("tex")
+    window.show()
+    while not window.windowHandle().isExposed(): QApplication.processEvents()
+    window.repaint(); QApplication.processEvents(); os._exit(0)
+"""
 BARE = """
 from PySide6.QtWidgets import QApplication, QMainWindow
-application = QApplication([]); window = QMainWindow(); window.resize(1366, 740)
+application = QApplication([]); window = QMainWindow(); window.resize(1366, 740); paint(window)
 """
+#: The real entry point, up to where it would enter Qt's event loop.
 OURS = """
-import sys; from pathlib import Path
-from authoring import cli; from ui import application, display
-display.require_display(can_be_offscreen=False)
-from PySide6.QtWidgets import QApplication
-from authoring.home import home_folder; from ui.window import MainWindow; from ui.workplace import Workplace
-application = QApplication([]); window = MainWindow(Workplace(home_folder()))
-window.files.open(Path(sys.argv[1])) if sys.argv[1:] else window.files.new("tex")
-"""
-PAINTED = """
-window.show()
-while not window.windowHandle().isExposed(): application.processEvents()
-window.repaint(); application.processEvents(); import os; os._exit(0)
+from ui import launch
+import gc; gc.disable()
+from ui import application
+application.run = paint; launch.main()
 """
 
 
-def start_seconds(program: str, *arguments: str) -> float:
+def start_seconds(program: str, *arguments: str, job: str = "") -> float:
     began = time.perf_counter()
-    subprocess.run([sys.executable, "-c", program + PAINTED, *arguments], check=True, cwd=ROOT)
+    subprocess.run([sys.executable, "-c", PAINT + program, *arguments], check=True, cwd=ROOT, env=os.environ | {"JOB": job})
     return time.perf_counter() - began
 
 
@@ -101,9 +105,11 @@ def keystroke_milliseconds(window: MainWindow, document: Document, product: str)
 
 def main() -> None:
     sample = Path(sys.argv[1]) if sys.argv[1:] else SAMPLE
+    for package in ("authoring", "ui"):  # As installing does.
+        compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as home:
         os.environ["BULLETIN_DESK_HOME"] = home
-        runs = [(start_seconds(BARE), start_seconds(OURS), start_seconds(OURS, str(sample))) for _ in range(STARTS)]
+        runs = [(start_seconds(BARE), start_seconds(OURS, job="new"), start_seconds(OURS, str(sample))) for _ in range(STARTS)]
         bare, empty, opened = (median(column) for column in zip(*runs, strict=True))
         print(f"Bare PySide6 window: {bare * 1000:.0f} ms")
         print(f"Start to a new form: {empty * 1000:.0f} ms, {empty / bare:.1f}x (target 3x)")
@@ -111,6 +117,7 @@ def main() -> None:
         application = QApplication([])
         window = MainWindow(Workplace(Path(home)))
         window.show()
+        gc.freeze()  # As the entry point does.
         for name, document, target in (("sample", read_file(sample), 16), ("16 areas, 128 sites", largest_bulletin(), 50)):
             for product in ("text", "tex"):
                 times = keystroke_milliseconds(window, document, product)

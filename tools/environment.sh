@@ -36,6 +36,7 @@ prepare_python() {
     echo "Setting up .venv. This happens once, and takes about a minute." >&2
     [ -x .venv/bin/pip ] || "$python" -m venv .venv || return 1
     .venv/bin/python -m pip install --quiet --disable-pip-version-check --editable ".${extras:+[$extras]}" >&2 || return 1
+    .venv/bin/python -m compileall -q authoring ui
     cp pyproject.toml "$stamp"
 }
 

@@ -45,6 +45,8 @@ class Editor(QWidget):
         session.changed.connect(self.refresh)
         session.revealing.connect(self.reveal)
         self.outline.chosen.connect(self.show_page)
+        to_do = {outline.page_of(session.document, f.path) for f in session.findings if f.code == REQUIRED}
+        self.form.page = next((page for page, _ in outline.pages(session.sheet) if page in to_do), self.form.page)
         self.refresh()
 
     def _existing(self, page: Page) -> Page:
@@ -75,12 +77,6 @@ class Editor(QWidget):
     def reveal(self, path: str) -> None:
         self.show_page(self._existing(outline.page_of(self.session.document, path)))
         self.form.reveal(path)
-
-    def start(self) -> None:
-        """Put the cursor in the first field that is still to do."""
-        waiting = (page for page, _ in self._pages if any(f.code == REQUIRED for f in self._by_page.get(page, ())))
-        self.show_page(next(waiting, self.form.page))
-        self.form.focus_first()
 
     def turn_page(self, step: int) -> None:
         pages = [page for page, _ in self._pages]

@@ -13,7 +13,6 @@ from authoring.document.draftfile import SUFFIX, save_draft
 from authoring.document.working import new_draft
 from authoring.errors import InputError
 from authoring.products.export import file_stem
-from authoring.readers import read_bytes, read_file
 from ui.widgets import ask, tell
 
 if TYPE_CHECKING:
@@ -68,6 +67,8 @@ class Files(QObject):
             self._remember(path)
 
     def open(self, path: Path, *, as_copy: bool = False) -> None:
+        from authoring.readers import read_file  # Here and below: a new draft need not wait for the readers.
+
         try:
             document = read_file(path)
         except InputError as problem:
@@ -82,6 +83,8 @@ class Files(QObject):
             self.open(Path(name))
 
     def open_text(self, text: str) -> None:
+        from authoring.readers import read_bytes
+
         try:
             document = read_bytes(text.encode("utf-8", "replace"))
         except InputError as problem:

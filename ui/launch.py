@@ -1,5 +1,6 @@
 """The program's entry point. Qt is imported only once a window is wanted and can be shown."""
 
+import gc
 import sys
 from pathlib import Path
 
@@ -10,9 +11,13 @@ def _open_window(file: str | None, screenshot: Path | None) -> int:
     from ui.display import require_display
 
     require_display(can_be_offscreen=screenshot is not None)
-    from ui.application import run
+    gc.disable()  # Nearly all that starting makes is kept for good, so looking for garbage only costs time.
+    from ui import application
 
-    return run(file, screenshot)
+    window = application.open_window(file)
+    gc.freeze()
+    gc.enable()
+    return application.run(window, screenshot)
 
 
 def main() -> int:

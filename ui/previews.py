@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from PySide6.QtWidgets import QHBoxLayout, QStackedWidget, QTabBar, QVBoxLayout, QWidget
 
+from authoring.codes.lengths import SMS_LIMIT, WEA_LIMITS, sms_length
 from authoring.products import FORMATS, Format, Rendered, formats_for, render
-from authoring.products.short import SMS_LIMIT, WEA_LIMITS, sms_length
 from ui.form.messages import Messages
 from ui.product_view import ProductView
 from ui.session import Session

@@ -174,7 +174,7 @@ class MainWindow(QMainWindow):
         editor.findings.actions_row.addWidget(button("Export all…", partial(self._output, Output.export_all)))
         self.editor_opened.emit(editor)
         self.show_screen(editor)
-        editor.start()
+        editor.form.focus_first()
         return editor.session
 
     def drop_editor(self) -> None:
@@ -193,7 +193,9 @@ class MainWindow(QMainWindow):
         session = self.session
         name = "" if not session else session.path.name if session.path else bulletin_title(session.sheet)
         self.setWindowTitle(f"{name}[*] - Bulletin Desk" if name else "Bulletin Desk[*]")
-        self.setWindowModified(bool(session and not session.history.isClean()))
+        is_modified = bool(session and not session.history.isClean())
+        if is_modified != self.isWindowModified():  # Each call is a round trip to the window system.
+            self.setWindowModified(is_modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         data = event.mimeData()

@@ -30,7 +30,7 @@ def check(sheet: Sheet) -> Iterator[Finding]:
             yield from _magnitude(at, f"{magnitude:.1f}")
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _texts(node: Node, path: str, label: str) -> tuple[tuple[Cursor, tuple[Finding, ...]], ...]:
     """The fields under a node that have a finding or name a magnitude."""
     at, entry = Cursor(node, path), node.entry

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import combinations
 
 from authoring.codes import wmo
@@ -15,8 +16,8 @@ from authoring.dictionary.places import breakpoint_named, breakpoints
 from authoring.document.findings import REQUIRED, Finding, Fix, error, replacement, reset, warning
 from authoring.document.phrases import GAP, gist, listed
 from authoring.document.sheet import Sheet
-from authoring.document.tex_segments import category
-from authoring.document.tree import Cursor
+from authoring.document.tex_segments import Setting, category
+from authoring.document.tree import Cursor, Node
 from authoring.document.tsunami import Segment, TsunamiBulletin
 
 _NAMED_LEVEL = re.compile(r"\btsunami (warning|watch|advisor)(?:y|ies|es|s)?\b(?! cent)(?: and (watch|advisor))?")
@@ -30,16 +31,25 @@ def levels_named(text: str) -> set[Level]:
     return {level for level in Level if level.lower()[:5] in {stem[:5] for stem in stems}}
 
 
+@lru_cache(maxsize=256)
+def _own_findings(node: Node, path: str, segment: Segment, setting: Setting) -> tuple[Finding, ...]:
+    rules = (_level, _area, _zones, _vtec, _words)
+    return tuple(finding for rule in rules for finding in rule(Cursor(node, path), segment, setting.bulletin))
+
+
+def _are_apart(segments: tuple[Segment, ...]) -> bool:
+    """A quick proof for the usual case, which spares comparing every pair."""
+    claims = [claim for s in segments for claim in (s.number, *s.zones, *map(gist, s.places))]
+    return len(set(claims)) == len(claims) and not any(str(claim).endswith(("ALL", "000")) for claim in claims)
+
+
 def check(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
+    setting = Setting.of(bulletin, sheet.wording, sheet.document.top)
     for segment in bulletin.segments:
-        typed = sheet.document.at(segment.path)
-        yield from _level(typed, segment, bulletin)
-        yield from _area(typed, segment, bulletin)
-        yield from _zones(typed, segment, bulletin)
-        yield from _vtec(sheet, typed, segment, bulletin)
-        yield from _words(typed, segment, bulletin)
-    for first, second in combinations(bulletin.segments, 2):
-        yield from _overlap(sheet.document.at(second.path), first, second)
+        yield from _own_findings(sheet.document.at(segment.path).node, segment.path, segment, setting)
+    if not _are_apart(bulletin.segments):
+        for first, second in combinations(bulletin.segments, 2):
+            yield from _overlap(sheet.document.at(second.path), first, second)
     for name in ("nextActions", "recommendedActionsFull"):
         at = sheet.document.top.at(name)
         if not bulletin.alerts and bulletin.level and re.search(r"\bremains? in effect\b", gist(at.text())):
@@ -124,7 +134,7 @@ def _zones(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[
             yield warning(field.path, "zone-outside-area", message)
 
 
-def _vtec(sheet: Sheet, at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:
+def _vtec(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     fields = at.each("VTECCode")
     lines: list[tuple[str, Vtec]] = [(field.path, field.value()) for field in fields if field.value()]
     fix = Fix("Reset", tuple((field.path, "") for field in fields))

@@ -20,7 +20,7 @@ def check(sheet: Sheet) -> tuple[Finding, ...]:
     return _findings(sheet.filled.root, "", "")
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _findings(node: Node, path: str, label: str) -> tuple[Finding, ...]:
     at, entry = Cursor(node, path), node.entry
     found = [*_value(at, label), *_unknown(at)]

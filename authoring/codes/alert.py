@@ -19,11 +19,14 @@ class Level(StrEnum):
     @property
     def rank(self) -> int:
         """Greater for the more urgent level."""
-        return -list(Level).index(self)
+        return _RANKS[self]
 
     @property
     def is_alert(self) -> bool:
         return self in (Level.WARNING, Level.ADVISORY, Level.WATCH)
+
+
+_RANKS = {level: -place for place, level in enumerate(Level)}
 
 
 class Mode(StrEnum):

@@ -75,6 +75,8 @@ def parse_ugc(text: str) -> Ugc:
 def shared_zones(first: Iterable[str], second: Iterable[str]) -> list[str]:
     """Zones that both lists cover, counting ``ALL`` and ``000`` as every zone of their state."""
     ours, theirs = dict.fromkeys(first), dict.fromkeys(second)
+    if not any(zone.endswith(("ALL", "000")) for zone in (*ours, *theirs)):
+        return [zone for zone in ours if zone in theirs]
 
     def within(zone: str, zones: dict[str, None]) -> bool:
         return zone in zones or f"{zone[:3]}ALL" in zones or f"{zone[:3]}000" in zones

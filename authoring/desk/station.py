@@ -16,7 +16,7 @@ from authoring.products.library import Library
 class Station:
     def __init__(self, home: Path | None = None) -> None:
         """With no ``home``, everything is as shipped."""
-        self.library = Library(home / "templates" if home else None)
+        self.library = Library(home / "templates", home / "cache") if home else Library()
         self.tables = Tables(home / "tables") if home and (home / "tables").is_dir() else SHIPPED
         self._geography = TableGeography(self.tables)
 

@@ -42,7 +42,7 @@ class Area:
     lists_places: bool
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Product:
     wmo: str
     edition: Edition

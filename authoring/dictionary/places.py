@@ -3,7 +3,7 @@
 import csv
 import re
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 from importlib.resources import files
 
 from authoring.codes.position import Position
@@ -42,6 +42,7 @@ def forecast_points() -> tuple[Place, ...]:
     return _table("forecast-points")
 
 
+@lru_cache(maxsize=2048)
 def _plain(name: str) -> str:
     return re.sub(r"^the |[^a-z]", "", name.partition("(")[0].casefold())
 

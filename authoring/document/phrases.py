@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from authoring.codes.position import COMPASS
 
@@ -35,11 +36,13 @@ def sentence(text: str) -> str:
     return text if not text or text[-1] in ".!?" else f"{text}."
 
 
+@lru_cache(maxsize=2048)
 def paragraphs(text: str) -> tuple[str, ...]:
     """Blank lines part paragraphs; other line breaks mean nothing."""
     return tuple(filter(None, map(one_line, re.split(r"\n\s*\n", text))))
 
 
+@lru_cache(maxsize=2048)
 def bare(headline: str) -> str:
     """A headline without the dots and stars that frame it."""
     text = one_line(headline).lstrip(".* ").rstrip("* ")
@@ -47,6 +50,7 @@ def bare(headline: str) -> str:
     return text.rstrip(". ") + ("." if ends_in_abbreviation else "")
 
 
+@lru_cache(maxsize=2048)
 def gist(text: str) -> str:
     """Words alone, for telling whether two texts say the same."""
     return " ".join(re.findall(r"\w+", text.casefold()))
@@ -66,6 +70,7 @@ _BEARING = re.compile(
 _WAYS = {name.replace(" ", ""): point for point, words in COMPASS.items() for name in (point.casefold(), words)}
 
 
+@lru_cache(maxsize=2048)
 def bearing(words: str) -> tuple[int, str, str] | None:
     """Miles, compass point and place from ``65 miles/105 km NE of Fajardo``; ``None`` for other words."""
     found = _BEARING.fullmatch(words.strip())

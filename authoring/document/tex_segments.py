@@ -1,7 +1,9 @@
 """Work out one TEX segment: first its level and area, then the codes and texts that follow from them."""
 
 import re
-from dataclasses import replace
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from authoring.codes import wmo
 from authoring.codes.alert import Level
@@ -13,8 +15,9 @@ from authoring.document.geography import Geography
 from authoring.document.headlines import Voice, unnamed_area
 from authoring.document.phrases import bare, gap, one_line
 from authoring.document.sheet import Filler
-from authoring.document.tree import Cursor
-from authoring.document.tsunami import Segment, Stretch, TsunamiBulletin
+from authoring.document.tree import Cursor, Node
+from authoring.document.tsunami import Earthquake, Segment, Stretch, TsunamiBulletin
+from authoring.document.wording import Wording
 
 
 def category(level: Level) -> Level:
@@ -36,8 +39,7 @@ def _stretch(filler: Filler, stretch: Cursor, product: Product) -> Stretch:
     return Stretch(names[0], names[1], *positions)
 
 
-def outline_segment(filler: Filler, product: Product) -> Segment:
-    """The facts that a person gives."""
+def _outline(filler: Filler, product: Product) -> Segment:
     typed = filler.now
     usual = product.levels[0] if len(product.levels) == 1 or product.is_threat else None
     chosen = filler.follow("segmentCategory", usual and category(usual)).text()
@@ -64,6 +66,20 @@ def outline_segment(filler: Filler, product: Product) -> Segment:
         height=typed.text("threatHeight"),
         path=typed.path,
     )
+
+
+@lru_cache(maxsize=256)
+def _outlined(node: Node, path: str, product: Product) -> tuple[Node, Mapping[str, str], Segment]:
+    filler = Filler(Cursor(node, path))
+    segment = _outline(filler, product)
+    return filler.node, filler.derived, segment
+
+
+def outline_segment(filler: Filler, product: Product) -> Segment:
+    """The facts that a person gives."""
+    filler.node, derived, segment = _outlined(filler.node, filler.now.path, product)
+    filler.derived.update(derived)
+    return segment
 
 
 def _usual_zones(segment: Segment, product: Product, geography: Geography, *, alone: bool) -> list[str]:
@@ -95,8 +111,26 @@ def with_zones(parts: list[Filler], segments: list[Segment], product: Product, g
     return zoned
 
 
-def _vtec(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, top: Cursor) -> list[str]:
-    number = top.integer("eventNumber")
+@dataclass(frozen=True)
+class Setting:
+    """All that a segment's codes and texts take from the rest of the bulletin, and no more, so that
+    typing elsewhere does not work every segment out again."""
+
+    bulletin: TsunamiBulletin
+    wording: Wording
+    event_number: int | None
+    vtec_ends: bool
+
+    @classmethod
+    def of(cls, bulletin: TsunamiBulletin, wording: Wording, top: Cursor) -> "Setting":
+        levels = dict.fromkeys(Segment(None, s.level, s.previous, (), (), "", None) for s in bulletin.segments)
+        no_quake = Earthquake(None, "", None, None, None, (), ())
+        bare_bones = replace(bulletin, number=None, quake=no_quake, sites=(), segments=tuple(levels))
+        return cls(bare_bones, wording, top.integer("eventNumber"), bool(top.value("vtecEndsAtPurge")))
+
+
+def _vtec(filler: Filler, segment: Segment, setting: Setting) -> list[str]:
+    bulletin, number = setting.bulletin, setting.event_number
     starting = filler.follow("segmentEventNumber", number).integer()
     ending = filler.follow("previousEventNumber", number).integer()
     if not bulletin.product.has_vtec or not (bulletin.issued and starting and ending and segment.level):
@@ -111,20 +145,21 @@ def _vtec(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, top: Curs
                 level,
                 ending if action.ends else starting,
                 bulletin.issued if action is Action.NEW else None,
-                bulletin.expires if top.value("vtecEndsAtPurge") else None,
+                bulletin.expires if setting.vtec_ends else None,
             )
         )
         for action, level in lines
     ]
 
 
-def complete_segment(filler: Filler, segment: Segment, bulletin: TsunamiBulletin, voice: Voice, top: Cursor) -> Segment:
+def _complete(filler: Filler, segment: Segment, setting: Setting) -> Segment:
+    bulletin, voice = setting.bulletin, Voice(setting.bulletin, setting.wording)
     ugc = segment.ugc
     if ugc and not ugc.purge and bulletin.expires:
         ugc = Ugc(ugc.zones, wmo.day_time(bulletin.expires))
         zones = filler.now.at("NWSPublicZones")
         filler.put(zones.path, zones.node.with_text(str(ugc)))
-    lines = [line.value() for line in filler.follow_list("VTECCode", _vtec(filler, segment, bulletin, top))]
+    lines = [line.value() for line in filler.follow_list("VTECCode", _vtec(filler, segment, setting))]
     if not bulletin.mode.is_real:
         # Whatever was typed, nothing operational leaves a test.
         lines = [line and replace(line, product_class="T") if line else None for line in lines]
@@ -139,3 +174,16 @@ def complete_segment(filler: Filler, segment: Segment, bulletin: TsunamiBulletin
         actions=filler.follow("segmentText", voice.action(segment)).text(),
         definition=filler.follow("productDefinition", voice.definition(segment)).text(),
     )
+
+
+@lru_cache(maxsize=256)
+def _completed(node: Node, path: str, segment: Segment, setting: Setting) -> tuple[Node, Mapping[str, str], Segment]:
+    filler = Filler(Cursor(node, path))
+    segment = _complete(filler, segment, setting)
+    return filler.node, filler.derived, segment
+
+
+def complete_segment(filler: Filler, segment: Segment, setting: Setting) -> Segment:
+    filler.node, derived, segment = _completed(filler.node, segment.path, segment, setting)
+    filler.derived.update(derived)
+    return segment

@@ -16,7 +16,7 @@ from authoring.document.geography import Geography
 from authoring.document.headlines import Voice, marked_title
 from authoring.document.phrases import gap
 from authoring.document.sheet import Filler, Sheet
-from authoring.document.tex_segments import complete_segment, outline_segment, with_zones
+from authoring.document.tex_segments import Setting, complete_segment, outline_segment, with_zones
 from authoring.document.tex_sites import work_out_site
 from authoring.document.tree import Cursor
 from authoring.document.tsunami import Earthquake, Segment, Site, TsunamiBulletin
@@ -231,10 +231,8 @@ def work_out_tex(document: Document, wording: Wording, geography: Geography, *, 
     parts = [Filler(segment) for segment in given]
     segments = with_zones(parts, [outline_segment(part, product) for part in parts], product, geography)
     bulletin = _outline(filler, product, segments, geography, sparse=sparse)
-    voice = Voice(bulletin, wording)
-    segments = [
-        complete_segment(part, segment, bulletin, voice, top) for part, segment in zip(parts, segments, strict=True)
-    ]
+    voice, setting = Voice(bulletin, wording), Setting.of(bulletin, wording, top)
+    segments = [complete_segment(part, segment, setting) for part, segment in zip(parts, segments, strict=True)]
     filler.put_items("segment", [part.node for part in parts])
     for part in parts:
         filler.derived.update(part.derived)

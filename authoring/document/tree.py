@@ -50,7 +50,7 @@ class Node:
             and all(item.is_empty for key, items in self.children.items() if key[0] != "@" for item in items)
         )
 
-    @property
+    @cached_property
     def reading(self) -> Reading:
         return read(self.entry, self.text if self.text.strip() else self.entry.default)
 
@@ -60,10 +60,10 @@ class Node:
         return items[index] if index < len(items) else blank(self.entry.by_key[key])
 
     def with_items(self, key: str, items: Sequence["Node"]) -> "Node":
-        return Node(self.entry, self.text, {**self.children, key: tuple(items)}, self.kept)
+        return _with_items(self, key, tuple(items))
 
     def with_text(self, text: str) -> "Node":
-        return Node(self.entry, text, self.children, self.kept)
+        return _with_text(self, text)
 
     def changed(self, steps: Steps, change: Callable[["Node"], "Node"]) -> "Node":
         if not steps:
@@ -95,6 +95,20 @@ class Node:
         if len(route) == 1 and isinstance(content, Sequence) and not isinstance(content, str):
             return self.with_items(key, [blank(self.entry.by_key[key]).having(part or "") for part in content])
         return self.with_items(key, [self.item(key)._placed(route[1:], content), *self.children.get(key, ())[1:]])
+
+
+# The same change to the same node gives the very same node. So a derived field that comes out as it did
+# last time is recognised by everything that remembers its results by node.
+
+
+@lru_cache(maxsize=8192)
+def _with_text(node: Node, text: str) -> Node:
+    return Node(node.entry, text, node.children, node.kept)
+
+
+@lru_cache(maxsize=8192)
+def _with_items(node: Node, key: str, items: tuple[Node, ...]) -> Node:
+    return Node(node.entry, node.text, {**node.children, key: items}, node.kept)
 
 
 @lru_cache(maxsize=1024)
@@ -130,7 +144,10 @@ class Cursor:
         return Cursor(node, f"{self.path}/{step}" if self.path else step)
 
     def items(self, key: str) -> list["Cursor"]:
-        return [self.child(key, index) for index in range(len(self.node.children.get(key, ())))]
+        nodes, path = self.node.children.get(key, ()), f"{self.path}/{key}" if self.path else key
+        if nodes and nodes[0].entry.repeats:
+            return [Cursor(node, f"{path}[{number}]") for number, node in enumerate(nodes, 1)]
+        return [Cursor(node, path) for node in nodes]
 
     def at(self, name: str) -> "Cursor":
         cursor = self

@@ -1,4 +1,4 @@
-"""From one tsunami format or edition to another, saying what the other cannot hold."""
+"""From one tsunami format to the other, saying what the other cannot hold."""
 
 from collections.abc import Iterator
 
@@ -6,18 +6,16 @@ from authoring.checks import structure
 from authoring.codes.alert import Level
 from authoring.codes.position import Position, degrees_text
 from authoring.codes.times import iso
-from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.dictionary.loader import dictionary
-from authoring.document.draft import Document, build
+from authoring.document.draft import build
 from authoring.document.findings import Finding, warning
 from authoring.document.headlines import Voice
-from authoring.document.phrases import GAP, listed, sentence
+from authoring.document.phrases import GAP, sentence
 from authoring.document.sheet import Sheet
 from authoring.document.tree import Content, Cursor
 from authoring.document.tsunami import Segment, Site, TsunamiBulletin
 from authoring.document.values import number_text
 from authoring.document.working import work_out
-from authoring.errors import InputError
 
 #: TEX entries whose values reach TWML. Anything else that was typed is listed as left out.
 _REACHES_TWML = frozenset({
@@ -170,23 +168,3 @@ def as_tex(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
     if not sheet.as_tex:
         return sheet, ()
     return sheet.as_tex, (*sheet.assumptions, *_tex_losses(sheet.document.top), *_unmet(sheet.as_tex, "TEX"))
-
-
-def with_edition(document: Document, edition: Edition) -> Document:
-    """In another edition's layout, with its own identifiers, names and date line."""
-    if document.kind == "cwml":
-        raise InputError("Editions are for tsunami bulletins; a cyclone advice has only one.")
-    if document.top.text("edition") == edition:
-        return document
-    changed = document.set_named(edition=edition)
-    if document.kind == "twml":
-        return changed
-    wmo = document.top.text("WMOID")
-    product = catalogue().nearest(wmo, edition)
-    if product and product.edition is not edition:
-        twin = catalogue().product(product.public, edition)
-        if not twin:
-            editions = listed((other for other in Edition if catalogue().product(wmo, other)), last=" or ")
-            raise InputError(f"The {edition} edition has no {wmo}. Use {editions}.")
-        changed = changed.set_named(WMOID=twin.wmo)
-    return changed.set_named(AWIPSID="", bulletinName="", issuingCenter="", bulletinIssueTimeString="")

@@ -2,39 +2,78 @@
 
 import traceback
 from collections.abc import Callable
+from contextlib import suppress
 from functools import cached_property
 from importlib.resources import files
 from pathlib import Path
+from types import MethodType
 from typing import Any
 
-from jinja2 import BaseLoader, ChoiceLoader, FileSystemLoader, StrictUndefined, TemplateSyntaxError
+import jinja2
+from jinja2 import BaseLoader, ChoiceLoader, FileSystemLoader, StrictUndefined, TemplateSyntaxError, is_undefined
+from jinja2.bccache import Bucket, BytecodeCache, FileSystemBytecodeCache
+from jinja2.runtime import Context
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 from authoring.document.findings import Finding, warning
 from authoring.document.wording import Wording, office_wording, our_wording
 
 
-def _environment(loader: BaseLoader) -> ImmutableSandboxedEnvironment:
-    return ImmutableSandboxedEnvironment(
-        loader=loader,
-        undefined=StrictUndefined,
-        autoescape=lambda name: bool(name and name.startswith(("xml/", "print/"))),
-        trim_blocks=True,
-        lstrip_blocks=True,
-        auto_reload=False,
-    )
+class _Sandbox(ImmutableSandboxedEnvironment):
+    def __init__(self, loader: BaseLoader, compiled: BytecodeCache | None = None) -> None:
+        super().__init__(
+            loader=loader,
+            undefined=StrictUndefined,
+            autoescape=lambda name: bool(name and name.startswith(("xml/", "print/"))),
+            trim_blocks=True,
+            lstrip_blocks=True,
+            auto_reload=False,
+            bytecode_cache=compiled,
+        )
+        self._vetted: set[tuple[type, str]] = set()
+
+    # Vetting is half of a preview's time. So a public attribute of one of our own classes is vetted once,
+    # and our own methods are called directly. Everything else goes the long way.
+
+    def getattr(self, obj: Any, attribute: str) -> Any:
+        if (type(obj), attribute) in self._vetted:
+            return getattr(obj, attribute)
+        value = super().getattr(obj, attribute)
+        if type(obj).__module__.startswith("authoring.") and not isinstance(obj, str) and not is_undefined(value):
+            self._vetted.add((type(obj), attribute))
+        return value
+
+    def call(self, context: Context, callee: Any, /, *arguments: Any, **named: Any) -> Any:
+        if type(callee) is MethodType and callee.__module__.startswith("authoring."):
+            named.pop("_loop_vars", None)
+            named.pop("_block_vars", None)
+            return callee(*arguments, **named)
+        return super().call(context, callee, *arguments, **named)
+
+
+class _CompiledTemplates(FileSystemBytecodeCache):
+    """Only saves time, so a folder that is damaged or cannot be written is no reason to stop."""
+
+    def load_bytecode(self, bucket: Bucket) -> None:
+        with suppress(Exception):
+            super().load_bytecode(bucket)
+
+    def dump_bytecode(self, bucket: Bucket) -> None:
+        with suppress(OSError):
+            Path(self.directory).mkdir(parents=True, exist_ok=True)
+            super().dump_bytecode(bucket)
 
 
 class Library:
     """``folder`` mirrors the project's ``templates`` folder, and needs only the files that differ."""
 
-    def __init__(self, folder: Path | None = None) -> None:
+    def __init__(self, folder: Path | None = None, cache: Path | None = None) -> None:
         self.folder = folder
         ours = FileSystemLoader(str(files("templates")))
-        self._ours = _environment(ours)
+        self._ours = _Sandbox(ours, _CompiledTemplates(str(cache), f"{jinja2.__version__}-%s") if cache else None)
         self._office = None
         if folder and any(folder.glob("*/*.j2")):
-            self._office = _environment(ChoiceLoader([FileSystemLoader(folder, "utf-8-sig"), ours]))
+            self._office = _Sandbox(ChoiceLoader([FileSystemLoader(folder, "utf-8-sig"), ours]))
         self._broken: dict[str, Finding] = {}
 
     @cached_property

@@ -4,6 +4,7 @@ import re
 from dataclasses import dataclass
 
 from authoring.codes.alert import Level
+from authoring.codes.lengths import SMS_LIMIT, WEA_LIMITS, sms_length
 from authoring.codes.states import state_named
 from authoring.dictionary.catalogue import Style
 from authoring.document.cyclone import CycloneAdvice
@@ -15,15 +16,8 @@ from authoring.products.cyclone_prose import CycloneProse
 from authoring.products.library import Library
 from authoring.products.typesetting import Typesetter, ascii_only, lacks_mark
 
-SMS_LIMIT = 160
-WEA_LIMITS = (90, 360)
 #: A template is rendered with ``drop`` rising to this, until its output fits.
 _MOST_DROPPED = 10
-
-
-def sms_length(text: str) -> int:
-    """In GSM-7 characters, of which these few count twice."""
-    return len(text) + len(re.findall(r"[\^{}\\\[\]~|]", text))
 
 
 @dataclass(frozen=True)

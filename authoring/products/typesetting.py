@@ -52,6 +52,25 @@ def _wrapped(text: str, first: str, rest: str, width: int = _PROSE) -> str:
     return textwrap.fill(text, width, initial_indent=first, subsequent_indent=rest, break_on_hyphens=False)
 
 
+@lru_cache(maxsize=4096)
+def _clock(instant: datetime, pattern: str, zone: str, old_alaska: bool) -> str:
+    there = timezones.local(instant, zone)
+    letters = there.tzname() or "UTC"
+    letters = letters.replace("AK", "A") if old_alaska else letters
+    pattern = pattern.replace("%4Z", f"{letters:>4}").replace("%Z", letters)
+    return written(there, pattern.replace("%L", timezones.spoken(there)))
+
+
+@lru_cache(maxsize=512)
+def _headline(text: str, style: Style, dots: str) -> str:
+    text = one_line(ascii_only(text))
+    if style is Style.MIXED:
+        text = _BEFORE_STATE.sub("", _BETWEEN_STATES.sub("\\1\0 ", text)).replace("\0", ",")
+        text = re.sub(r" \((\d[^()]*)\)", r", which is located \1", text)
+    framed = f"{dots}{bare(_styled(text, style, False).upper()).rstrip('.')}{dots[::-1]}"
+    return _wrapped(framed, "", "   ").replace("\0", " ")
+
+
 def finished(text: str, style: Style) -> str:
     """The last word on any template's output, an office's included."""
     text = ascii_only(text) if style is Style.MIXED else ascii_only(text).upper()
@@ -114,23 +133,13 @@ class Typesetter:
         return _wrapped(text, indent, indent).replace("\0", " ")
 
     def headline(self, text: str, *, alert: bool = True, spaced: bool = False) -> str:
-        text = one_line(ascii_only(with_test_word(text, self._mode) if alert else text))
-        if self._style is Style.MIXED:
-            text = _BEFORE_STATE.sub("", _BETWEEN_STATES.sub("\\1\0 ", text)).replace("\0", ",")
-            text = re.sub(r" \((\d[^()]*)\)", r", which is located \1", text)
-        dots = "...\0" if spaced else "..."
-        framed = f"{dots}{bare(self.name(text).upper()).rstrip('.')}{dots[::-1]}"
-        return _wrapped(framed, "", "   ").replace("\0", " ")
+        return _headline(with_test_word(text, self._mode) if alert else text, self._style, "...\0" if spaced else "...")
 
     def time(self, instant: datetime | None, pattern: str, zone: str = "", what: str = "time") -> str:
         """``%Z`` is the zone's letters, ``%4Z`` the same right-aligned, ``%L`` its name in words."""
         if not instant:
             return gap(what)
-        there = timezones.local(instant, zone or self._time_zone)
-        letters = there.tzname() or "UTC"
-        letters = letters.replace("AK", "A") if self._old_alaska else letters
-        pattern = pattern.replace("%4Z", f"{letters:>4}").replace("%Z", letters)
-        return written(there, pattern.replace("%L", timezones.spoken(there)))
+        return _clock(instant, pattern, zone or self._time_zone, self._old_alaska)
 
     def tenths(self, number: float | None, what: str) -> str:
         return gap(what) if number is None else f"{number:.1f}"

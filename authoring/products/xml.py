@@ -78,7 +78,7 @@ def _element(
     return Markup(rendered.rstrip("\n"))
 
 
-@lru_cache(maxsize=32768)
+@lru_cache(maxsize=8192)
 def _remembered(library: Library, node: Node, depth: int) -> Markup:
     return _element(library, node, depth)
 

@@ -5,7 +5,7 @@ from lxml import etree
 
 from authoring.document.working import work_out
 from authoring.products import Library, render
-from authoring.products.short import sms_length
+from authoring.codes.lengths import sms_length
 from authoring.products.typesetting import wire_form
 from authoring.readers import read_text
 from tests.building import LIBRARY, between, cwml, made, quake, segment, tex, words

@@ -32,12 +32,11 @@ class Form(QScrollArea):
         self._kinds: dict[str, str] = {}
         self._findings: list[Finding] = []
         self.page = Page(session.document.dictionary.sections[0])
-        self._build()
 
     def show_page(self, page: Page, findings: list[Finding]) -> None:
         """``findings`` are those of this page."""
         self._findings = findings
-        if page != self.page:
+        if page != self.page or not self.widget():
             self.page = page
             self._build()
         elif self._builder.is_outdated:

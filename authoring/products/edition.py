@@ -1,0 +1,26 @@
+"""A tsunami bulletin in another edition."""
+
+from authoring.dictionary.catalogue import Edition, catalogue
+from authoring.document.draft import Document
+from authoring.document.phrases import listed
+from authoring.errors import InputError
+
+
+def with_edition(document: Document, edition: Edition) -> Document:
+    """In another edition's layout, with its own identifiers, names and date line."""
+    if document.kind == "cwml":
+        raise InputError("Editions are for tsunami bulletins; a cyclone advice has only one.")
+    if document.top.text("edition") == edition:
+        return document
+    changed = document.set_named(edition=edition)
+    if document.kind == "twml":
+        return changed
+    wmo = document.top.text("WMOID")
+    product = catalogue().nearest(wmo, edition)
+    if product and product.edition is not edition:
+        twin = catalogue().product(product.public, edition)
+        if not twin:
+            editions = listed((other for other in Edition if catalogue().product(wmo, other)), last=" or ")
+            raise InputError(f"The {edition} edition has no {wmo}. Use {editions}.")
+        changed = changed.set_named(WMOID=twin.wmo)
+    return changed.set_named(AWIPSID="", bulletinName="", issuingCenter="", bulletinIssueTimeString="")
