@@ -11,6 +11,7 @@ from lxml import etree
 from authoring.codes.alert import Level, Mode, mode_marked_in, mode_of_status, strongest, without_opening_mark
 from authoring.codes.position import Position
 from authoring.codes.times import iso, parse_instant
+from authoring.codes.ugc import parse_ugc
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, warning
@@ -112,7 +113,7 @@ def _product(infos: Sequence[_Info], sent: datetime | None, centre: str, notes: 
             all(level in product.levels for level in Level if level.is_alert and level.casefold() in events),
             product.is_threat or "threat" not in events,
             gist(product.centre_name) == signer,
-            product.has_vtec or not has_vtec,
+            product.has_vtec == has_vtec or set(events.split()) == {"tsunami", "information"},
             -abs(order.index(product.edition) - in_force),
         )
 
@@ -135,18 +136,24 @@ def _quake(info: _Info, notes: list[Finding]) -> ReportedQuake:
     )
 
 
-def _sites(info: _Info, number: int, notes: list[Finding]) -> Iterator[ReportedSite]:
+def _sites(info: _Info, segment: ReportedSegment, number: int, notes: list[Finding]) -> Iterator[ReportedSite]:
     """The 2012 alerts give each site's figures as parameters, and its position and zone as an area."""
     areas = {_text(area, "areaDesc"): area for area in reversed(info.areas)}
     sites: dict[str, ReportedSite] = {}
+    zones: tuple[str, ...] = ()
+    with suppress(InputError):
+        zones = parse_ugc(segment.ugc).zones
     for pair in info.pairs:
         if not (found := _OF_SITE.fullmatch(pair.name)):
             if pair.name.casefold() not in _KNOWN and not re.fullmatch(r"[A-Za-z]{4}\d\d", pair.name):
                 notes.append(pair.unread())
             continue
         label, is_observed = found[3], found[1].casefold() == "observed"
-        position = _point(_text(areas[label], "circle")) if label in areas else None
-        site = sites.get(label) or ReportedSite(*name_and_state(label), segment=number, position=position)
+        area = areas.get(label)
+        position = None if area is None else _point(_text(area, "circle"))
+        # The list runs far beyond the alerted coast, so only its zone puts a site in the segment.
+        is_within = area is not None and any(code.value in zones for code in _pairs(area, "geocode"))
+        site = sites.get(label) or ReportedSite(*name_and_state(label), segment=number * is_within, position=position)
         if found[2].casefold() == "arrivaltime" and (instant := _instant(pair.value)):
             site = replace(site, measured_at=iso(instant)) if is_observed else replace(site, arrival=iso(instant))
         elif found[2].casefold() == "waveheight" and (height := _HEIGHT.fullmatch(pair.value)):
@@ -255,7 +262,7 @@ def read_cap(alert: etree._Element, text: str, notes: list[Finding]) -> Document
         issued=sent,
         quake=_quake(first, notes),
         segments=tuple(segments),
-        sites=tuple(site for number, info in enumerate(infos, 1) for site in _sites(info, number, notes)),
+        sites=tuple(site for at, info in enumerate(infos) for site in _sites(info, segments[at], at + 1, notes)),
         prose={Topic.EVALUATION: _evaluation(first), Topic.NEXT_MESSAGE: next_message},
         fields=fields,
         is_communications_test="communications test" in gist(first.text("headline")),

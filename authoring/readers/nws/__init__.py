@@ -20,7 +20,7 @@ from authoring.readers.nws.drafting import draft_of
 from authoring.readers.nws.identity import centre_named, product_of_text
 from authoring.readers.nws.lines import Line, lines_of, not_understood
 from authoring.readers.nws.masthead import Masthead, masthead_of
-from authoring.readers.nws.prose import Said, said_in
+from authoring.readers.nws.prose import Said, mode_declared, said_in
 from authoring.readers.nws.quake import quake_of
 from authoring.readers.nws.report import Report, ReportedQuake, ReportedSegment, ReportedSite, Topic
 from authoring.readers.nws.rows import name_and_state, own_zone, sites_of
@@ -32,8 +32,11 @@ _SPANISH = re.compile(r"\b(?:MENSAJE|BOLET[IÍ]N|AVISO|ADVERTENCIA|ALERTAS?)\b.{
 _CYCLONE = re.compile(r"BUREAU OF METEOROLOGY|TROPICAL CYCLONE (?:ADVICE|WARNING CENTRE)")
 _LAST = re.compile(r"THIS (?:WILL BE|IS) THE (?:ONLY|FINAL|LAST) |NO OTHER MESSAGE WILL")
 _RECORDED = re.compile(
-    r"(?<!IF A )(?<!NO )TSUNAMI (?:WAVES )?HA(?:S|VE) BEEN (?:OBSERVED|RECORDED|CONFIRMED)|READINGS (?:CONFIRM|INDICATE)"
+    r"(?<!IF A )(?<!NO )TSUNAMI (?:WAVES )?HA(?:S|VE) BEEN (?:OBSERVED|RECORDED|CONFIRMED)"
+    r"|READINGS (?:CONFIRM|INDICATE)"
 )
+_URGENT = re.compile(r"URGENT (?:LOCAL |TEST )*TSUNAMI WARNING")
+_WHOLE_STATES = {"hawaii": "HI", "samoa": "AS"}
 _UTC = ("UTC", "Z", "GMT", "UT")
 
 
@@ -103,7 +106,9 @@ def _sites(
         number = count if block.is_segment else 0 if is_segmented else None
         yield from sites_of(block.rows, product, calendar, countries, number)
         for first in said.arrivals[:1] if not has_table else ():
-            name, state = name_and_state(first.place) if first.place else (product.area.label.replace(",", " and"), "")
+            name, state = name_and_state(first.place)
+            if not name:
+                name, state = product.area.label.replace(",", " and"), _WHOLE_STATES.get(product.area.key, "")
             zone = zone_meant(first.stamp.zone, product.area.key, state)
             instant = calendar.coming(first.stamp, zone)
             if not instant:
@@ -121,24 +126,22 @@ def _mode(masthead: Masthead, heard: Sequence[Said], segments: Sequence[Reported
     return strongest([worded, Mode.TEST]) if coded else worded
 
 
-def _fields(masthead: Masthead, product: Product, words: str) -> dict[str, str]:
+def _fields(masthead: Masthead, product: Product, words: str, *, is_dummy: bool) -> dict[str, str]:
     heading, zone = masthead.heading, zone_meant(masthead.stamp.zone, product.area.key) if masthead.stamp else ""
+    is_hawaiian_warning = product.area.key == "hawaii" and re.search(r"SUBJECT - .{0,30}WARNING", words)
     return {
         "WMOCenterID": heading.centre if heading else centre_named(masthead.centre_name),
         "WMODateTimeGroup": heading.day_time if heading else "",
         "amendment": heading.amendment if heading else "",
         "@source": centre_named(masthead.backup_name),
         "AWIPSID": masthead.awips,
-        # Seismic statements are never numbered: each is the only one.
-        "bulletinNumber": masthead.number
-        or ("" if product.number_format and "TEST" not in masthead.title.upper() else "1"),
+        # Seismic statements and dummies are never numbered: each is the only one.
+        "bulletinNumber": masthead.number or ("1" if is_dummy or not product.number_format else ""),
         "bulletinName": masthead.title,
         "issuingCenter": masthead.centre_name,
         "bulletinIssueTimeString": masthead.date_line.text if masthead.date_line else "",
         "timeZone": "UTC" if zone in _UTC else zone,
-        "urgentLocal": str("URGENT LOCAL" in words or "URGENT TSUNAMI" in words or "URGENT TEST" in words).lower()
-        if product.area.key == "hawaii" and "TSUNAMI WARNING" in words.replace("WARNING CENTER", "")
-        else "",
+        "urgentLocal": str(bool(_URGENT.search(words))).lower() if is_hawaiian_warning else "",
         "lastMessage": "true" if _LAST.search(words) else "",
         "tsunamiRecorded": "true" if _RECORDED.search(words) else "",
     }
@@ -186,7 +189,9 @@ def read_nws(text: str) -> Document | None:
     notes += [note for note in found if isinstance(note, Finding)]
     # Segments that are read by themselves repeat the bulletin's paragraphs.
     prose = {topic: {gist(part): part for said in heard for part in said.topics[topic]} for topic in Topic}
-    mode = _mode(masthead, heard, segments, notes)
+    # An exercise's control staff may put their mark above the heading.
+    covering = filter(None, (mode_declared(line.upper) for line in lines[: masthead.start]))
+    mode = strongest([_mode(masthead, heard, segments, notes), *covering])
     return draft_of(
         Report(
             text=text,
@@ -197,7 +202,7 @@ def read_nws(text: str) -> Document | None:
             segments=tuple(segments),
             sites=tuple(site for site in found if isinstance(site, ReportedSite)),
             prose={topic: "\n\n".join(parts.values()) for topic, parts in prose.items()},
-            fields=_fields(masthead, product, words),
+            fields=_fields(masthead, product, words, is_dummy=is_dummy),
             is_communications_test=is_dummy,
             notes=tuple(notes),
         )

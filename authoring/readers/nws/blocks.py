@@ -49,8 +49,13 @@ _TITLES = {
     "MEASUREMENTS OR REPORTS OF TSUNAMI WAVE ACTIVITY": Section.GAUGES,
     "A TSUNAMI HAS BEEN OBSERVED AT THE FOLLOWING SITES": Section.GAUGES,
     "AUDIENCE": Section.NOTICE,
+    "WARNINGS/ADVISORIES/WATCHES": Section.NONE,
+    "CANCELLATIONS": Section.NONE,
 }
-_TITLE = re.compile(rf"(?:TEST\.\.\. ?)?({'|'.join(_TITLES)})(?:(?: - |\.\.\. ?)UPDATED)?:?(?: ?\.\.\.TEST)?")
+_TITLE = re.compile(
+    rf"(?:TEST\.\.\. ?)?({'|'.join(_TITLES)})(?: FOR TSUNAMI [A-Z]+ AREAS)?"
+    r"(?:(?: - |\.\.\. ?)UPDATED)?:?(?: ?\.\.\.TEST)?"
+)
 _UGC_REST = re.compile(r"[->]? ?(?:[A-Z]{2}[CZ])?(?:\d{3}|ALL)[-> A-Z\d]*")
 _UGC_END = re.compile(r"(?<!\d)\d{6} ?-?$")
 _VTEC = re.compile(r"/[A-Z]\.[A-Z]{3}\.|/?[A-Z]\.[A-Z]{3}\.[A-Z]{4}\.")
@@ -68,7 +73,10 @@ _PARAMETER = re.compile(
 _BULLET = re.compile(r"\*+ ?|- (?=[A-Z])")
 #: A sentence that ends so goes on after the blank line, with a list or a time set apart.
 _HANGING = (" FOR", " OF", " IS", " BE", " THAT", " TO")
-_ALERT_OPENING = re.compile(r"(?:AN?|THE) (?:TEST )?TSUNAMI \w+ (?:IS|ISSUED) |FOR (?:ALL )?OTHER |THIS BULLETIN IS ")
+_ALERT_OPENING = re.compile(
+    r"(?:AN?|THE) (?:TEST |URGENT )*TSUNAMI \w+ (?:IS|ISSUED|CONTINUES) |EFFECTIVE IMMEDIATELY |SUBJECT - "
+    r"|FOR (?:ALL )?OTHER |THIS (?:BULLETIN|STATEMENT|MESSAGE) IS "
+)
 _FIGURE = re.compile(r"\d{3}|\d\.\d")
 _DIGIT = re.compile(r"\d")
 
@@ -145,7 +153,9 @@ class _Sorter:
         if self._open:
             last, below = f" {self._open[-1].upper}", self._below(at)
             in_headline = self._open[0].upper.startswith("...") and below.raw.startswith("  ")
-            if below.text and not in_headline and not last.endswith(_HANGING):
+            # A page break in a printed copy leaves a blank line inside a sentence.
+            is_broken = last[-1].isalpha() and below.upper.startswith("FOR ") and not _ALERT_OPENING.match(below.upper)
+            if below.text and not (in_headline or is_broken or last.endswith(_HANGING)):
                 self._close()
         return at + 1
 
@@ -199,20 +209,28 @@ class _Sorter:
             message = f"Another bulletin starts at line {line.number}, “{line.text}”. Only the first is read."
             self.notes.append(warning("", "left-out", message))
             return len(self._lines)
-        elif not (self._is_top(at) or self._parameter(at) or self._table(at, has_digit=bool(has_digit))):
+        elif self._is_top(at) or self._parameter(at) or self._table(at, has_digit=bool(has_digit)):
+            pass
+        elif not self._open and upper[-1] != "." and self._below(at).text == "-" * len(upper):
+            self._section = Section.NONE
+            self.notes.append(not_understood(line.number, line.text, "It is no known section."))
+        else:
             self._prose(line, self._below(at))
         return at + 1
 
     def _is_top(self, at: int) -> bool:
         line, masthead = self._lines[at], self._masthead
-        if line is masthead.date_line or line.text in (masthead.title, masthead.centre_name):
+        if line is masthead.date_line or line.text in (*masthead.title_lines, masthead.centre_name):
             self._close()
             return True
         if self._open:
             return False
         if masthead.date_line and line.upper == masthead.date_line.upper:
             return True
-        return (not at and bool(masthead.heading)) or is_awips(line) or is_masthead(line)
+        if (not at and masthead.heading) or is_awips(line):
+            return True
+        # A paragraph may open with a centre's name too, but no date line follows it.
+        return is_masthead(line) and (line.upper == "BULLETIN" or any(map(date_in, self._lines[at + 1 : at + 9])))
 
     def _codes(self, at: int) -> int:
         block, lines = self._new_block(), self._lines
@@ -272,7 +290,8 @@ class _Sorter:
             self.blocks[-1].rows += rows
             self._last_row = at
             return True
-        if _COLUMN_HEADS.fullmatch(line.upper) and (not self._open or _RULE.fullmatch(self._below(at).upper)):
+        is_apart = not self._open or self._open[-1].upper.endswith(".") or self._below(at).upper.startswith("---")
+        if is_apart and _COLUMN_HEADS.fullmatch(line.upper):
             self._close()
             zone = _COLUMN_ZONE.search(line.upper)
             self._column_zone = zone[1] if zone else self._column_zone

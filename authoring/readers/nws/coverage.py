@@ -34,7 +34,8 @@ def _trimmed(text: str) -> str:
 def _breakpoint(words: str, edition: str) -> Breakpoint:
     name, bracket, located = _trimmed(words).partition(" (")
     name = name.rstrip(", ")
-    if listed := breakpoint_named(name, edition):
+    place, state = name_and_state(name)
+    if listed := breakpoint_named(f"{place} {state}", edition):
         return Breakpoint(listed.label + bracket + located)
     if border := re.fullmatch(r"(?i)(?:the )?([^-/]+)[-/]([^-/]+) border", name):
         sides = [_SHORT_NAMES.get(side.upper(), side) for side in border.groups()]
@@ -42,18 +43,17 @@ def _breakpoint(words: str, edition: str) -> Breakpoint:
             filter(None, (breakpoint_named(f"{a} {b} Border", edition) for a, b in (sides, sides[::-1]))), None
         )
         return Breakpoint(name + bracket + located, listed.position if listed else None)
-    place, state = name_and_state(name)
     return Breakpoint((f"{place}, {name[len(place) :].lstrip(', -')}" if state else name) + bracket + located)
 
 
-def _end_and_rest(words: str, edition: str) -> tuple[str, str]:
+def _end_and_rest(words: str) -> tuple[str, str]:
     """Split a breakpoint from what follows it, which capitals with no commas run together."""
     cuts = [(words[: joint.start()], words[joint.end() :]) for joint in _JOINT.finditer(words[:_LONGEST_NAME])]
     for end, rest in [*cuts, (words, "")]:
         name = end.partition(" (")[0]
         is_whole = name_and_state(name)[1] or name.upper().endswith(" BORDER")
         is_cut_short = rest.upper().startswith(("(", "BORDER", "LINE", "LABRADOR")) or end.count("(") > end.count(")")
-        if is_whole and not is_cut_short and (breakpoint_named(name, edition) or words[len(end) :][:2] != " -"):
+        if is_whole and not is_cut_short:
             return end, rest
     first, *others = re.split(r"(?i) and (?:from )?", words, maxsplit=1)
     return first, "".join(others)
@@ -71,7 +71,7 @@ def _stretches(words: str, edition: str) -> Coverage:
     start, *pieces = _TO.split(_LOCATED.sub(r" (\1)", words))
     stretches = []
     for piece in pieces:
-        end, rest = _end_and_rest(piece, edition)
+        end, rest = _end_and_rest(piece)
         if not (start.strip() and end.strip()):
             return Coverage(places=(_trimmed(words),))
         stretches.append((_breakpoint(start, edition), _breakpoint(end, edition)))

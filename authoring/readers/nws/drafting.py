@@ -1,6 +1,6 @@
 """Make a report of a received bulletin into a TEX draft."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from datetime import timedelta
@@ -10,11 +10,12 @@ from authoring.codes.position import Position, degrees_text
 from authoring.codes.states import STATES, states_between
 from authoring.codes.times import iso
 from authoring.codes.ugc import parse_ugc
+from authoring.dictionary.entry import Entry
 from authoring.dictionary.loader import dictionary
 from authoring.document.draft import Document, build
 from authoring.document.phrases import gist, paragraphs
 from authoring.document.tex_segments import category
-from authoring.document.tree import Content
+from authoring.document.tree import Content, Node
 from authoring.errors import InputError
 from authoring.readers.adoption import following, with_vtec_numbers
 from authoring.readers.nws.report import Amount, Breakpoint, Report, ReportedSegment, ReportedSite, Topic
@@ -22,9 +23,11 @@ from authoring.readers.nws.report import Amount, Breakpoint, Report, ReportedSeg
 _Fields = dict[str, Content]
 #: Further apart than this, two sites of one name are namesakes.
 _SAME_SITE_KM = 30
+#: A Pacific-wide threat message names about 70 places.
+_MOST_PARTS = 500
 
 
-def _position(position: Position | None) -> _Fields:
+def _position(position: Position | None) -> dict[str, str]:
     return {"lat": degrees_text(position.lat), "long": degrees_text(position.lon)} if position else {}
 
 
@@ -56,24 +59,33 @@ def _segment(number: int, segment: ReportedSegment) -> _Fields:
     }
 
 
-def _site(site: ReportedSite, segment: int) -> _Fields:
-    return {
-        "location": {
-            "siteName": site.name,
-            "siteStateName": site.region,
-            "siteStateCode": site.state,
-            "siteCountry": site.country,
-            "siteSegmentID": str(segment),
-            "siteLocalTimeZone": site.time_zone,
-            **_position(site.position),
-        },
-        "predictedArrivalTime": site.arrival,
-        "observedMaxTime": site.measured_at,
-        "wavePeriod": site.period,
-        **_amount("predictedDuration", site.duration),
-        **_amount("predictedPosAmplitude", site.forecast),
-        **_amount("observedPosAmplitude", site.measured),
+def _leaves(entry: Entry, texts: Mapping[str, str]) -> dict[str, tuple[Node, ...]]:
+    return {key: (Node(entry.by_key[key], text),) for key, text in texts.items() if text}
+
+
+def _site(entry: Entry, site: ReportedSite, segment: int) -> Node:
+    """Made of nodes at once: placing a long table's values by name is a sixth of the time that reading takes."""
+    place = entry.by_key["location"]
+    where = {
+        "siteName": site.name,
+        "siteStateName": site.region,
+        "siteStateCode": site.state,
+        "siteCountry": site.country,
+        "siteSegmentID": str(segment),
+        "siteLocalTimeZone": site.time_zone,
+        **_position(site.position),
     }
+    times = {"predictedArrivalTime": site.arrival, "observedMaxTime": site.measured_at, "wavePeriod": site.period}
+    children = {"location": (Node(place, "", _leaves(place, where)),), **_leaves(entry, times)}
+    for key, amount in (
+        ("predictedDuration", site.duration),
+        ("predictedPosAmplitude", site.forecast),
+        ("observedPosAmplitude", site.measured),
+    ):
+        if amount:
+            measure = entry.by_key[key]
+            children[key] = (Node(measure, amount.text, _leaves(measure, {"@unit": amount.unit})),)
+    return Node(entry, "", children)
 
 
 def _merged(sites: Iterable[ReportedSite]) -> list[ReportedSite]:
@@ -119,7 +131,8 @@ def _sites(report: Report) -> list[Content]:
             return 1 if site.arrival else 0
         return homes.get(gist(STATES[site.state].name if site.state else site.country), 0)
 
-    return [_site(site, home(site)) for site in _merged(report.sites)]
+    entry = dictionary("tex").root.descendant("site")
+    return [_site(entry, site, home(site)) for site in _merged(report.sites)]
 
 
 def _valid_minutes(report: Report) -> str:
@@ -145,19 +158,22 @@ def _prose(report: Report) -> _Fields:
 
 def draft_of(report: Report) -> Document:
     quake, product = report.quake, report.product
+    parts = sum(1 + len(s.coverage.stretches) + len(s.coverage.places) + len(s.headlines) for s in report.segments)
+    if parts > _MOST_PARTS:
+        raise InputError(f"It has {parts} areas, places and headlines, far beyond any bulletin.")
     is_measured = any(site.measured and site.measured.text.strip("0.") for site in report.sites)
     content: _Fields = {
         "receivedText": report.text,
         "mode": report.mode,
         "edition": product.edition,
         "WMOID": product.wmo,
-        "bulletinIssueTime": report.issued and iso(report.issued),
+        "bulletinIssueTime": iso(report.issued) if report.issued else "",
         "communicationsTest": "true" if report.is_communications_test else "",
         "segment": [_segment(number, segment) for number, segment in enumerate(report.segments, 1)],
         "preliminarySeismicInformation": {
             "magnitude": quake.magnitude,
             "magnitude/@type": quake.scale,
-            "originTime": quake.origin and iso(quake.origin),
+            "originTime": iso(quake.origin) if quake.origin else "",
             "originTimeZone": quake.time_zones if product.area.origin_time_zones else (),
             "locationName": quake.places,
             **_position(quake.position),

@@ -12,14 +12,13 @@ from authoring.readers.nws.masthead import Masthead
 
 _UNDERLINED = ("bulleted", "sectioned")
 #: Formulas that were dropped after 2006, and ones that came in later.
-_OF_2006 = (
-    "PACIFIC BASIN EXCEPT", "IS IN EFFECT WHICH INCLUDES", "WATCH OR WARNING IS IN EFFECT FOR THE",
-    "WARNING OR WATCH IS IN EFFECT",
-)  # fmt: skip
-_AFTER_2006 = (
-    " APPLIES TO ", "INFORMATION ONLY FOR", "WATCH OR ADVISORY IS IN EFFECT", "IS NOW IN EFFECT",
-    "ADVISORY IS IN EFFECT", "ADVISORY REMAINS IN EFFECT", "ADVISORY IS CANCEL",
-)  # fmt: skip
+_OF_2006 = re.compile(
+    r"PACIFIC BASIN EXCEPT|IS IN EFFECT WHICH INCLUDES|(?:WATCH OR WARNING|WARNING OR WATCH) IS IN EFFECT FOR THE"
+    r"|WILL EITHER BE|AN IMMEDIATE THREAT|(?<!THE) COASTAL AREAS FROM|SUBJECT - (?:TEST )?TSUNAMI INFORMATION (?!STAT)"
+)
+_AFTER_2006 = re.compile(
+    r" APPLIES TO |INFORMATION ONLY FOR|IS NOW IN EFFECT|MILES/\d|ADVISORY (?:IS IN EFFECT|REMAINS IN EFFECT|IS CANCEL)"
+)
 _AREAS_BY_ZONE = {"HST": "hawaii", "CHST": "guam", "SST": "samoa", "AST": "puerto-rico"}
 _ATLANTIC_ZONES = ("EST", "EDT", "CST", "CDT", "NST", "NDT")
 
@@ -40,7 +39,8 @@ def centre_named(name: str) -> str:
 def _area(masthead: Masthead, centre: str, words: str) -> tuple[str, ...]:
     zone = masthead.stamp.zone if masthead.stamp else ""
     if centre == "PAAQ":
-        if zone in _ATLANTIC_ZONES or re.search(r"\bATLANTIC (?!OCEAN)|PUERTO RICO|NOVA SCOTIA|NEWFOUNDLAND", words):
+        is_atlantic = re.search(r"\bATLANTIC (?!OCEAN)|PUERTO RICO|NOVA SCOTIA|NEWFOUNDLAND", words)
+        if zone in _ATLANTIC_ZONES or (is_atlantic and zone.startswith(("AS", "AD", "N"))):
             return ("east",)
         return ("west", "alaska" if zone.startswith("A") else "west-coast")
     if zone in _AREAS_BY_ZONE:
@@ -79,11 +79,9 @@ def _is_after_2006(body: Body, words: str) -> bool | None:
         return True
     if "EARTHQUAKE DATA" in body.titles or "TSUNAMI ADVISORY IS FOR" in words or "ADVISORY ONLY" in words:
         return False
-    if "PRELIMINARY EARTHQUAKE PARAMETERS" in body.titles or any(formula in words for formula in _AFTER_2006):
+    if "PRELIMINARY EARTHQUAKE PARAMETERS" in body.titles or _AFTER_2006.search(words):
         return True
-    if re.search(r"MILES/\d", words):
-        return True
-    return False if any(formula in words for formula in _OF_2006) else None
+    return False if _OF_2006.search(words) else None
 
 
 def product_of_text(masthead: Masthead, body: Body, words: str) -> Product:
@@ -109,6 +107,7 @@ def product_of_text(masthead: Masthead, body: Body, words: str) -> Product:
             is_later is None or is_later == (product.edition is not Edition.OF_2006),
             product.edition is Edition.CURRENT and "TO - EMERGENCY MANAGEMENT" in words,
             gist(product.centre_name) == signer,
+            body.is_underlined or not product.is_threat,
             title.removeprefix("TEST...").replace("EXERCISE ", "").startswith(usual_title),
             product.awips == masthead.awips,
             -abs(order.index(product.edition) - in_force),

@@ -34,7 +34,7 @@ def capitals(text: str) -> str:
 
 def not_understood(number: int, text: str, why: str = "", path: str = "") -> Finding:
     quoted = text if len(text) <= _LONGEST_QUOTATION else f"{text[:_LONGEST_QUOTATION]}…"
-    return warning(path, NOT_UNDERSTOOD, f"Not understood at line {number}: “{quoted}”. {why}".rstrip())
+    return warning(path, NOT_UNDERSTOOD, f"Not understood at line {number}: “{quoted}” {why}".rstrip())
 
 
 def _unquoted(rows: list[str]) -> list[str]:

@@ -29,11 +29,16 @@ class Masthead:
     start: int
     heading: wmo.Heading | None
     awips: str
-    title: str
+    #: A test's marks can make a title too long for one line.
+    title_lines: tuple[str, ...]
     centre_name: str
     backup_name: str
     date_line: Line | None
     stamp: Stamp | None
+
+    @property
+    def title(self) -> str:
+        return " ".join(self.title_lines)
 
     @property
     def number(self) -> str:
@@ -75,12 +80,15 @@ def masthead_of(lines: Sequence[Line]) -> Masthead | None:
     start = _start(lines)
     if start is None:
         return None
-    awips = title = centre = backup = ""
+    awips = centre = backup = ""
+    title: tuple[str, ...] = ()
     date_line = stamp = None
-    above = ""
+    above: tuple[str, ...] = ()
     for line in lines[start : start + _LONGEST]:
         if not line.text:
             continue
+        if "MAGNITUDE" in line.upper or "ORIGIN TIME" in line.upper:
+            break  # The origin time has the shape of a date line.
         if stamp := date_in(line):
             date_line = line
             break
@@ -91,8 +99,11 @@ def masthead_of(lines: Sequence[Line]) -> Masthead | None:
                 backup = backup or line.text[signed.end(1) :]
             elif not centre:
                 # A title of the author's own making is known only by its place.
-                centre, title = line.text, title or above
+                centre, title = line.text, above if len(above) > 1 else title or above
         elif _TITLE.fullmatch(line.upper):
-            title = title or line.text
-        above = line.text if re.search(r"TSUNAMI|MESSAGE|TEST", line.upper) else ""
+            title = title or (line.text,)
+        if above and above[0].upper().startswith("TEST...") and not above[-1].upper().endswith("TEST"):
+            above = (*above, line.text)
+        else:
+            above = (line.text,) if re.search(r"TSUNAMI|MESSAGE|TEST", line.upper) else ()
     return Masthead(start, heading_in(lines[start]), awips, title, centre, backup, date_line, stamp)

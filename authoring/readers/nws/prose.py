@@ -28,14 +28,18 @@ _MARK = re.compile(
     r"(?:[A-Z]+ WAVE \d+ )?(?:TEST|EXERCISE)\b(?! (?:TSUNAMI|INFORMATION))|FOR (?:TEST|EXERCISE) (?:PURPOSES )?ONLY"
     r"|DO NOT TAKE ACTION BASED ON THIS TEST|(?:TEST\W*)+$)"
 )
+#: A longer sentence that opens as a mark has more to say, and is kept.
+_LONGEST_MARK = 60
 #: What a layout prints around its facts: captions, legends and the like.
 _FRAME = re.compile(
-    r"TO - |SUBJECT - |THIS IS A BULLETIN FROM |NO - REPEAT NO - |TSUNAMI ADVISORY STATEMENT$"
-    r"|(?:LAT|LON|TIME|AMPL|PER) - |NOTE - DART |FOR ARRIVAL TIMES AT |A FEW SELECTED ETA"
+    r"TO - |SUBJECT - |THIS IS A BULLETIN FROM |NO - REPEAT NO - |(?:TEST )?TSUNAMI ADVISORY STATEMENT$"
+    r"|(?:LAT|LON|TIME|AMPL|PER) - |VALUES ARE GIVEN IN |IT IS \.\.\.NOT"
+    r"|NOTE - DART |FOR ARRIVAL TIMES AT |A FEW SELECTED ETA"
     r"|(?:FOR INFORMATION ONLY - |THE FOLLOWING ARE )?ESTIMATED (?:INITIAL )?(?:TSUNAMI |WAVE ){0,2}"
     r"(?:ARRIVAL TIMES(?! AND MAPS)|START TIMES|TIMES OF )"
     r"|FOR (?:ALL )?OTHER .{0,60} (?:ADVISORY|INFORMATION) ONLY|THIS (?:MESSAGE|BULLETIN) IS FOR INFORMATION ONLY\.$"
     r"|THIS BULLETIN IS ISSUED AS ADVICE |ALERTS IN THE FOLLOWING AREAS HAVE BEEN CANCEL"
+    r"|A CANCELLATION DOES NOT MAKE IT SAFE"
 )
 _CAPTION = re.compile(
     r"THE FOLLOWING |THESE FIGURES |.{0,80}\bFORECAST(?:ED)? TO (?:ARRIVE|REACH|START)|FORECASTS? (?:TSUNAMI|MAX|ARE)"
@@ -50,7 +54,7 @@ _OWN_ACTION = re.compile(r"IF YOU ARE (?:LOCATED )?(?:IN|ON) THIS COAST|DO NOT G
 _CUES = {
     Topic.SCOPE: r"THIS (?:BULLETIN|MESSAGE|STATEMENT) (?:APPLIES|IS FOR (?!INFORMATION))",
     Topic.UPDATES: r"(?:THIS MESSAGE|THE UPDATES?) (?:KEEPS|EXPANDS|UPDATES|REVISES|CANCELS)|UPDATES? IN THIS"
-    r"|NOTE (?:THAT|REVISED)|IN THIS MESSAGE |.{0,60} IN THIS MESSAGE\.",
+    r"|NOTE [A-Z]|IN THIS MESSAGE |.{0,60} IN THIS MESSAGE\.",
     Topic.NEXT_MESSAGE: r"THIS (?:WILL BE|IS) THE (?:ONLY|FINAL|LAST) |NO OTHER MESSAGE |THE NEXT MESSAGE "
     r"|(?:FURTHER |ADDITIONAL |THIS )?(?:MESSAGE|BULLETIN|STATEMENT|ADVISORIE)S? WILL BE (?:ISSUED|UPDATED)"
     r"|THE TSUNAMI .{1,40} WILL REMAIN IN EFFECT|REFER TO THE INTERNET|FURTHER INFORMATION ABOUT THIS EVENT",
@@ -61,11 +65,14 @@ _CUES = {
     Topic.IMPACTS: r"TSUNAMIS CAN BE DANGEROUS|TSUNAMI WAVES CAN KILL",
 }
 _CUE = re.compile("|".join(f"(?P<{topic}>{cue})" for topic, cue in _CUES.items()))
-_ON_THE_SUBJECT = re.compile(r"TSUNAMI|EARTHQUAKE|WAVE|SEA LEVEL|COAST|HAZARD|THREAT|FLOOD|ALL CLEAR|EVACUAT|SHAKING")
-_FIRST_ARRIVAL = re.compile(
-    rf"(?:(?:FIRST|ESTIMATED TO) REACH (?P<place>.{{1,60}}?) AT|(?:ARRIVAL|EARLIEST|BEGIN)\b.{{0,160}}? (?:IS|BE|AROUND))"
-    rf" {STAMP}"
+_ON_THE_SUBJECT = re.compile(
+    r"TSUNAMI|EARTHQUAKE|WAVE|SEA LEVEL|COAST|HAZARD|THREAT|FORECAST|FLOOD|ALL CLEAR|EVACUAT|SHAKING"
 )
+_FIRST_ARRIVAL = re.compile(
+    rf"(?:(?:FIRST|ESTIMATED TO) REACH (?P<place>.{{1,60}}?) AT"
+    rf"|(?:ARRIVAL|EARLIEST|BEGIN)\b.{{0,160}}? (?:IS|BE|AROUND)) {STAMP}"
+)
+_CLOCK = re.compile(r"\d:?\d\d")
 _NAMES_MESSAGE = re.compile(r"INFORMATION|THREAT MESSAGE|NOT EXPECTED|COMMUNICATIONS? TEST|ADVISORY IS FOR")
 _INFORMS = re.compile(r"(?:TEST - )?THIS STATEMENT IS FOR INFORMATION ONLY|THIS MESSAGE IS FOR INFORMATION ONLY\. NO")
 
@@ -97,6 +104,13 @@ class Said:
     notes: list[Finding] = field(default_factory=list)
 
 
+def mode_declared(upper: str) -> Mode | None:
+    """The mode of a sentence that is there to say "this is a test"."""
+    if not _MARK.match(upper.lstrip(".* ")):
+        return None
+    return Mode.EXERCISE if "EXERCISE" in upper else Mode.TEST
+
+
 class _Listener:
     def __init__(self, block: Block, product: Product, issued: datetime | None, *, is_dummy: bool) -> None:
         self._block, self._product, self._issued, self._is_dummy = block, product, issued, is_dummy
@@ -108,10 +122,11 @@ class _Listener:
         is_open = paragraph.section not in _TOPICS or (paragraph.section is Section.UPDATES and not paragraph.is_bullet)
         if paragraph.is_headline or upper.startswith(("TEST", "SUBJECT - ")):
             self._mark(upper)
-        if paragraph.is_headline and _MARK.match(upper):
-            said.marks.append(Mode.EXERCISE if "EXERCISE" in upper else Mode.TEST)
+        if paragraph.is_headline and (mode := mode_declared(upper)):
+            said.marks.append(mode)
             return
-        if self._is_listing and paragraph.is_bullet and is_open and not statements_in(paragraph.text, self._product):
+        is_item = self._is_listing and paragraph.is_bullet and paragraph.section is Section.NONE
+        if is_item and not statements_in(paragraph.text, self._product):
             last = said.statements[-1]
             listed = coverage_of(paragraph.text, self._product, is_bullet=True)
             said.statements[-1] = replace(last, coverage=(last.coverage or Coverage()) + listed)
@@ -122,9 +137,8 @@ class _Listener:
         if paragraph.section is Section.NOTICE or subjects:
             return
         rest = [part for part in sentences(paragraph.text) if not self._is_fact(part, paragraph, is_open=is_open)]
-        if rest:
-            text = " ".join(rest)
-            self._file(replace(paragraph, text=text, upper=capitals(text)))
+        if text := " ".join(rest):
+            self._file(paragraph if text == paragraph.text else replace(paragraph, text=text, upper=capitals(text)))
 
     def _mark(self, upper: str) -> None:
         if "NOT A TEST" not in upper and "NOT AN EXERCISE" not in upper:
@@ -133,9 +147,9 @@ class _Listener:
     def _is_fact(self, sentence: str, paragraph: Paragraph, *, is_open: bool) -> bool:
         """Take what a sentence holds. True if that is all of it."""
         said, upper = self.said, capitals(sentence)
-        if _MARK.match(upper):
-            said.marks.append(Mode.EXERCISE if "EXERCISE" in upper else Mode.TEST)
-            return len(upper) < 60
+        if mode := mode_declared(upper):
+            said.marks.append(mode)
+            return len(upper) < _LONGEST_MARK
         if is_open and (statements := statements_in(sentence, self._product)):
             self._mark(upper)
             said.statements += statements
@@ -146,11 +160,7 @@ class _Listener:
             if not quake.origin and self._issued:
                 said.notes.append(not_understood(paragraph.line, sentence, "It gives no origin time."))
             return bool(quake.magnitude)
-        if (
-            ("M " in upper or "Z" in upper or "UTC" in upper)
-            and (found := _FIRST_ARRIVAL.search(upper))
-            and found["zone"]
-        ):
+        if _CLOCK.search(upper) and (found := _FIRST_ARRIVAL.search(upper)) and found["zone"]:
             place = sentence[found.start("place") : found.end("place")] if found["place"] else ""
             said.arrivals.append(FirstArrival(paragraph.line, sentence, place, stamp_of(found)))
             return found.end() >= len(upper) - 1 and paragraph.section is not Section.IMPACTS

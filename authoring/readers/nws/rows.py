@@ -2,7 +2,8 @@
 
 import re
 from collections.abc import Collection, Iterable, Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from typing import NamedTuple
 
 from authoring.codes import timezones
 from authoring.codes.position import Position
@@ -115,20 +116,34 @@ def _columns(label: str, width: int, known: Collection[str], *, known_first: boo
     return " ".join(label[:cut].split()), " ".join(label[cut:].split())
 
 
-def _named(row: Row, product: Product, countries: Collection[str], last_country: str) -> ReportedSite:
+def _whole(country: str, known: Collection[str]) -> str:
+    """A name that its column cut short, as the bulletin's own list of places spells it."""
+    country = country.replace("_", " ")
+    longer = [name for name in known if name.startswith(country.upper())] if len(country) >= 15 else []
+    return longer[0] if len(longer) == 1 else country
+
+
+class _Name(NamedTuple):
+    name: str
+    state: str = ""
+    region: str = ""
+    country: str = ""
+
+
+def _named(row: Row, product: Product, countries: Collection[str], last_country: str) -> _Name:
     if row.is_measurement and row.position:
         # A gauge's last two letters may be a state's or a country's, as with PE, so only a dash marks a state.
         name, state = name_and_state(row.label) if " - " in row.label else (" ".join(row.label.split()), "")
-        return ReportedSite(name, state)
+        return _Name(name, state)
     if row.position and row.stamp and row.stamp.zone:
         # The old international table puts the country first, and only beside its first site.
-        is_indented = row.line.raw.startswith(" " * 12) and "  " not in row.label
+        is_indented = row.line.raw.startswith(" " * 12)
         country, name = ("", row.label) if is_indented else _columns(row.label, 16, countries, known_first=True)
         country, name = (country, name) if name else ("", country)
-        return ReportedSite(name.replace("_", " "), country=(country or last_country).replace("_", " "))
+        return _Name(name.replace("_", " "), country=_whole(country, countries) or last_country)
     if row.position and product.area.lists_places:
         name, country = _columns(row.label, 16, countries, known_first=False)
-        return ReportedSite(name, country=country)
+        return _Name(name, country=_whole(country, countries))
     name, state = name_and_state(row.label)
     region = ""
     if "..." in name:
@@ -142,7 +157,7 @@ def _named(row: Row, product: Product, countries: Collection[str], last_country:
         region = region or row.group
     if not state and not row.is_measurement:
         state = _ISLAND_STATES.get(product.area.key, "")
-    return ReportedSite(name, state, region)
+    return _Name(name, state, region)
 
 
 def own_zone(zone: str, state: str) -> str:
@@ -170,10 +185,10 @@ def sites_of(
                 yield not_understood(row.line.number, row.line.text, f"“{when}” gives no instant for {site.name}.")
         if row.is_measurement:
             period = row.period.lstrip("0")
-            yield replace(site, position=row.position, measured_at=when, measured=row.height, period=period)
+            yield ReportedSite(*site, position=row.position, measured_at=when, measured=row.height, period=period)
         else:
-            yield replace(
-                site,
+            yield ReportedSite(
+                *site,
                 segment=segment,
                 position=row.position,
                 time_zone=own_zone(zone, site.state),

@@ -1,7 +1,7 @@
 """A bulletin's segments: one for each block of codes, and one for each alert that only its words declare."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -13,7 +13,7 @@ from authoring.document.findings import Finding
 from authoring.errors import InputError
 from authoring.readers.nws.blocks import Block
 from authoring.readers.nws.coverage import coverage_of
-from authoring.readers.nws.lines import not_understood
+from authoring.readers.nws.lines import Line, not_understood
 from authoring.readers.nws.prose import Said, names_message
 from authoring.readers.nws.report import Coverage, ReportedSegment
 from authoring.readers.nws.statements import Statement
@@ -47,7 +47,7 @@ def _region_coverage(block: Block, product: Product) -> Coverage:
 
 def _code_notes(block: Block, ugc: str) -> list[Finding]:
     notes = []
-    codes = [(parse_ugc, ugc, block.ugc[0])] if ugc else []
+    codes: list[tuple[Callable[[str], object], str, Line]] = [(parse_ugc, ugc, line) for line in block.ugc[:1]]
     for parse, text, line in [*codes, *((parse_vtec, line.upper, line) for line in block.vtec)]:
         try:
             parse(text)

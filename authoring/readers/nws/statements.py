@@ -18,7 +18,7 @@ _ALERT = re.compile(
     r"(?: ISSUED BY .{1,60}? CENTER| (?:ISSUED )?(?:EARLIER )?FOR (?P<earlier>.{1,600}?))?"
     r"(?: (?P<verb>IS|ARE|HAS BEEN|HAVE BEEN|REMAINS?|CONTINUES?))?(?: (?P<adverb>NOW|CURRENTLY|STILL))?"
     r" (?P<state>IN EFFECT|ISSUED|CANCELL?ED|ENDED)"
-    r"(?: (?:FOR|WHICH INCLUDES)\b[:;]? ?(?P<area>.*)| EFFECTIVE .*|\W*)$"
+    r"(?: (?:FOR|WHICH INCLUDES)\b[:;.]{0,3} ?(?P<area>.*)| EFFECTIVE .*|\W*)$"
 )
 _EFFECTIVE = re.compile(r"(?i) effective (?:at|immediately)\b.*")
 _SUBJECT = re.compile(rf"(?:SUBJECT - )?{_KIND}(FINAL )?{_KIND}TSUNAMI {_LEVELS}(?P<kind> CANCELLATION| SUPPLEMENT)?")
