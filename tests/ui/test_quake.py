@@ -114,13 +114,13 @@ def test_other_procedures_need_no_further_typing(desk, proposed, figures, produc
 def test_a_judgement_starts_safe_and_is_forgotten_with_its_earthquake(proposed, qtbot):
     dialog = proposed(("7.2", "19.2N", "155.2W", "10", "1844Z"))
     assert "Kauai" in dialog.areas.text()
-    dialog.questions["statewide"].click()
+    QTest.keyClick(dialog.questions["statewide"], Qt.Key.Key_N)
     assert not dialog.open_button.isEnabled()
     qtbot.waitUntil(dialog.open_button.isEnabled, timeout=PATIENCE_MS)
     assert "Kauai" not in dialog.areas.text()
     dialog.figures.fields["Depth (km)"].setText("12")
     qtbot.waitUntil(dialog.open_button.isEnabled, timeout=PATIENCE_MS)
-    assert dialog.questions["statewide"].isChecked()
+    assert dialog.questions["statewide"].currentText() == "Yes"
 
 
 def test_a_bad_figure_withdraws_the_proposal_and_says_why(desk, proposed, qtbot):

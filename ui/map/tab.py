@@ -20,6 +20,7 @@ from authoring.procedures.estimates import source_of
 from authoring.procedures.site_rows import bulletin_of
 from authoring.procedures.summary import some_of
 from authoring.products.export import file_stem
+from ui.form.editors import SteadyComboBox
 from ui.map.view import ZOOM_STEP, MapView
 from ui.session import Session
 from ui.widgets import ask, button, label, tell
@@ -39,7 +40,7 @@ class MapTab(QWidget):
         self._window, self._session = window, session
         self._first: Place | None = None
         self._tools: dict[int, str] = {}
-        self.view, self.tool, self.hint = MapView(), QComboBox(), label(role="quiet", wrap=True)
+        self.view, self.tool, self.hint = MapView(), SteadyComboBox(), label(role="quiet", wrap=True)
         self.tool.setAccessibleName("What a click on the map does")
         self.tool.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.tool.currentIndexChanged.connect(lambda: self._pick(None))

@@ -4,7 +4,7 @@ from functools import partial
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt, QTimer
-from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QHBoxLayout, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from authoring.codes.alert import Mode
 from authoring.codes.times import iso, utc_text
@@ -14,12 +14,13 @@ from authoring.procedures.chart import Chart, chart
 from authoring.procedures.drafting import FirstDraft, areas_served, first_draft, usual_issue_time
 from authoring.procedures.earthquake import Earthquake
 from authoring.procedures.summary import summary
+from ui.form.editors import SteadyComboBox
 from ui.map.view import MapView
 from ui.quake.background import Background
 from ui.quake.choosing import choose_earthquake
 from ui.quake.figures import Figures
 from ui.theme import set_state
-from ui.widgets import button, label, literal
+from ui.widgets import button, label
 
 if TYPE_CHECKING:
     from ui.window import MainWindow
@@ -40,7 +41,7 @@ class QuakeDialog(QDialog):
         self._answers: dict[str, bool] = {}
         #: What is on show. ``None`` from any edit until its proposal has come.
         self._proposed: tuple[Earthquake, FirstDraft] | None = None
-        self.questions: dict[str, QCheckBox] = {}
+        self.questions: dict[str, QComboBox] = {}
         layout = QHBoxLayout(self)
         layout.setSpacing(20)
         layout.addWidget(self._inputs())
@@ -55,7 +56,7 @@ class QuakeDialog(QDialog):
         self._propose()
 
     def _choice(self, name: str, choices: dict[str, str]) -> QComboBox:
-        box = QComboBox()
+        box = SteadyComboBox()
         box.setAccessibleName(name)
         for value, words in choices.items():
             box.addItem(words, str(value))
@@ -85,7 +86,8 @@ class QuakeDialog(QDialog):
         self.title, self.reason = label(role="title", wrap=True), label(wrap=True)
         self.areas, self.remarks = label(wrap=True), label(role="quiet", wrap=True)
         self.areas.setStyleSheet("font-weight: 600")
-        self._questions = QVBoxLayout()
+        self._questions = QFormLayout()
+        self._questions.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.FieldsStayAtSizeHint)
         self.map = MapView()
         self.map.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.open_button = button("&Open the draft", self._open, "main")
@@ -177,17 +179,18 @@ class QuakeDialog(QDialog):
         self.open_button.setEnabled(True)
 
     def _ask(self, questions: dict[str, tuple[str, bool]]) -> None:
-        """A box that is still asked stays where it is, and keeps the focus."""
+        """A question that is still asked stays where it is, and keeps the focus."""
         for key in self.questions.keys() - questions.keys():
-            self.questions[key].hide()
-            self.questions.pop(key).deleteLater()
+            self._questions.removeRow(self.questions.pop(key))
         for key, (text, answer) in questions.items():
             if key not in self.questions:
-                self.questions[key] = box = QCheckBox(f"{literal(text)} (tick for yes)")
-                box.clicked.connect(lambda _=False, key=key: self._answered(key, self.questions[key].isChecked()))
-                self._questions.addWidget(box)
+                self.questions[key] = box = SteadyComboBox()
+                box.setAccessibleName(text)
+                box.addItems(["No", "Yes"])
+                box.activated.connect(lambda index, key=key: self._answered(key, bool(index)))
+                self._questions.addRow(label(text), box)
                 self.setTabOrder(self.mode, box)
-            self.questions[key].setChecked(answer)
+            self.questions[key].setCurrentIndex(answer)
 
     def _open(self) -> None:
         if self._proposed and self._window.files.may_leave():
