@@ -4,12 +4,14 @@ from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLabel, QMessageBox
 
+from ui.events.review import ReviewDialog
 from ui.window import MainWindow
 
 
 class Driver:
     def __init__(self, qtbot, monkeypatch, workplace=None, window=None):
         self.window = window or MainWindow(workplace)
+        self._monkeypatch = monkeypatch
         #: What each message box said, and the buttons to press in the boxes to come.
         self.said, self.answers = [], []
         monkeypatch.setattr(QMessageBox, "exec", lambda box: self._answer(box))
@@ -61,6 +63,22 @@ class Driver:
         assert found.isEnabled()
         found.trigger()
         QApplication.processEvents()
+
+    def issue(self):
+        """Review and issue the open draft. Returns what the review said."""
+        said = []
+
+        def go_through(dialog):
+            dialog.show()
+            dialog.name.setText("duty")
+            dialog.acknowledged.setChecked(True)
+            dialog.confirm.click()
+            said.extend(label.text() for label in dialog.findChildren(QLabel))
+            dialog.hide()
+
+        self._monkeypatch.setattr(ReviewDialog, "exec", go_through)
+        self.press("Review and issue…")
+        return said
 
     def labels(self, within=None):
         QApplication.processEvents()

@@ -1,6 +1,7 @@
 """Start Qt and show the window."""
 
 import signal
+import sys
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer
@@ -8,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from authoring.document.atomic import write_atomically
 from authoring.home import home_folder
+from ui.mishap import MishapReporter
 from ui.window import MainWindow
 from ui.workplace import Workplace
 
@@ -29,6 +31,7 @@ def open_window(file: str | None) -> MainWindow:
 
 def run(window: MainWindow, screenshot: Path | None) -> int:
     if not screenshot:
+        sys.excepthook = MishapReporter(window)
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         return QApplication.exec()
     for _ in range(3):

@@ -22,24 +22,37 @@ def bulletin_title(sheet: Sheet) -> str:
     return f"{GAP.sub('Tsunami', facts.product.wmo)} message {facts.number or ''}".strip()
 
 
-class Banner(QFrame):
-    def __init__(self, session: Session) -> None:
+class ModeStrip(QFrame):
+    def __init__(self) -> None:
         super().__init__()
         self.setObjectName("banner")
-        self._session = session
-        self.mode_name, self._title, self._clock = label(role="title"), label(), label()
+        self.mode_name, self._title = label(role="title"), label()
         self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        self.picker = SteadyComboBox()
-        self.picker.setAccessibleName("Mode")
-        for mode in reversed(Mode):
-            self.picker.addItem(f"{mode.title()} mode", str(mode))
-        self.picker.activated.connect(self._choose)
-        #: Other parts of the window may add what they have to say, before the clock.
+        #: Others may add what they have to say.
         self.row = QHBoxLayout(self)
         self.row.setContentsMargins(12, 5, 8, 5)
         self.row.setSpacing(18)
         self.row.addWidget(self.mode_name)
         self.row.addWidget(self._title, 1)
+
+    def display(self, mode: Mode, title: str) -> None:
+        set_state(self, mode)
+        self.mode_name.setText("OPERATIONAL: THIS IS REAL" if mode.is_real else mode.mark)
+        self._title.setText(title)
+
+
+class Banner(ModeStrip):
+    """Over the composing screen, with the clock and the way to change the mode."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session, self._clock = session, label()
+        self.picker = SteadyComboBox()
+        self.picker.setAccessibleName("Mode")
+        self.picker.setEnabled(not session.workplace.is_drill)
+        for mode in reversed(Mode):
+            self.picker.addItem(f"{mode.title()} mode", str(mode))
+        self.picker.activated.connect(self._choose)
         self.row.addWidget(self._clock)
         self.row.addWidget(self.picker)
         self.ticker = QTimer(self)
@@ -52,10 +65,8 @@ class Banner(QFrame):
 
     def refresh(self) -> None:
         sheet = self._session.sheet
-        set_state(self, sheet.mode)
-        self.mode_name.setText("OPERATIONAL: THIS IS REAL" if sheet.mode.is_real else sheet.mode.mark)
         event = f"    event {sheet.facts.event_id}" if sheet.facts.event_id else ""
-        self._title.setText(bulletin_title(sheet) + event)
+        self.display(sheet.mode, bulletin_title(sheet) + event)
         self.picker.setCurrentIndex(self.picker.findData(str(sheet.document.declared_mode)))
 
     def _choose(self) -> None:

@@ -56,7 +56,7 @@ class Files(QObject):
 
     def show_opened(self, document: Document, path: Path | None) -> None:
         is_draft = path is not None and path.suffix.lower() == SUFFIX
-        if self._window.receive and not is_draft and document.kind == "tex" and document.top.text("receivedText"):
+        if self._window.receive and not is_draft and document.is_received:
             self._window.receive(document)
         elif self.may_leave():
             session = self._window.edit(document)

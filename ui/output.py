@@ -53,7 +53,7 @@ class Output:
             tell(self._window, "Nothing was exported.", str(problem))
 
     def export_all(self) -> None:
-        sheet = self._session.sheet
+        sheet = self._session.outgoing
         contents, notes = all_products(sheet, self._session.workplace.library)
         if not self._may("Export", notes):
             return

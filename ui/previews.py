@@ -99,7 +99,7 @@ class Previews(QWidget):
             self._notes.display([])
             self.measure.clear()
         else:
-            self.rendered = rendered = render(self._session.sheet, key, library)
+            self.rendered = rendered = render(self._session.outgoing, key, library)
             if is_new:
                 self.view.start(rendered.text, guide=key in ("text", "public"), wrap=key in ("sms", "wea", "nwr"))
             else:

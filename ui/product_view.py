@@ -1,5 +1,7 @@
 """Shows one product: a guide at the last column, the lines that just changed, and any gaps."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
@@ -8,7 +10,7 @@ from authoring.document.phrases import GAP
 from authoring.products.typesetting import COLUMNS
 from ui.theme import colours, fixed_font
 
-_MOST_MARKED = 60
+_MOST_MARKED = 200
 
 
 class ProductView(QPlainTextEdit):
@@ -30,8 +32,8 @@ class ProductView(QPlainTextEdit):
     def width_needed(self) -> int:
         return self.fontMetrics().horizontalAdvance("M" * COLUMNS) + 36
 
-    def start(self, text: str, *, guide: bool = False, wrap: bool = False) -> None:
-        self._lines, self._has_guide, self.changed_lines = text.split("\n"), guide, []
+    def start(self, text: str, *, guide: bool = False, wrap: bool = False, marked: Sequence[int] = ()) -> None:
+        self._lines, self._has_guide, self.changed_lines = text.split("\n"), guide, list(marked)
         self.setLineWrapMode(self.LineWrapMode.WidgetWidth if wrap else self.LineWrapMode.NoWrap)
         self.setExtraSelections([])
         self.setPlainText(text)

@@ -1,5 +1,6 @@
 """One open draft: its current state, its findings, and its undo history."""
 
+from contextlib import suppress
 from pathlib import Path
 
 from PySide6.QtCore import QObject, Signal
@@ -8,6 +9,7 @@ from PySide6.QtGui import QUndoCommand, QUndoStack
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, Fix
 from authoring.document.working import settled
+from authoring.errors import InputError
 from ui.workplace import Workplace
 
 
@@ -60,6 +62,12 @@ class Session(QObject):
         station = self.workplace.station
         self.sheet = station.work_out(self.workplace.admit(document))
         self.findings = station.findings(self.sheet)
+        #: What the products are made from: the draft, fitted to what is on record for its event.
+        self.outgoing = self.sheet
+        if issuer := self.workplace.issuer_if_recorded():
+            self.findings = sorted([*self.findings, *issuer.findings(self.sheet)], key=lambda f: not f.is_error)
+            with suppress(InputError):  # The findings say what is wrong with the record.
+                self.outgoing = issuer.outgoing(self.sheet)
 
     def show(self, document: Document, path: str) -> None:
         """For the undo history alone. Everything else calls ``apply``."""

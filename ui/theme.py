@@ -67,6 +67,10 @@ QPushButton[role="link"] {{ border: 1px solid transparent; color: {accent}; padd
 QPushButton[role="link"]:hover, QPushButton[role="link"]:focus {{ border-color: {accent}; border-radius: 3px; }}
 QPushButton[role="link"]:disabled {{ color: {quiet}; }}
 QPushButton[role="main"] {{ font-weight: 600; padding: 5px 14px; }}
+QPushButton[role="danger"]:enabled {{ background: #b3261e; color: white; border: 2px solid #b3261e; }}
+QPushButton[role="danger"] {{ font-weight: 700; padding: 8px 18px; border-radius: 3px; border: 2px solid {line}; }}
+QPushButton[role="danger"]:focus {{ border-color: {text}; }}
+QStatusBar QLabel[state="error"] {{ background: #ffe14d; color: black; font-weight: 700; padding: 0 8px; }}
 QTabBar::tab {{ padding: 5px 7px; border: none; border-bottom: 2px solid transparent; color: {quiet}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QTabBar::tab:selected:focus {{ background: {base}; }}

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
@@ -20,14 +21,22 @@ from ui.theme import apply_theme
 from ui.widgets import button, literal
 from ui.workplace import Workplace
 
+if TYPE_CHECKING:
+    from ui.events.autosave import Autosave
+    from ui.events.jobs import EventJobs
+
 _Key = QKeySequence.StandardKey
 
 
 class MainWindow(QMainWindow):
     #: A new composing screen is ready for other parts of the window to add to.
     editor_opened = Signal(Editor)
+    editor_dropped = Signal()
     #: The window is about to close for good.
     closing = Signal()
+
+    autosave: "Autosave"
+    events: "EventJobs"
 
     def __init__(self, workplace: Workplace) -> None:
         super().__init__()
@@ -183,6 +192,8 @@ class MainWindow(QMainWindow):
             self._histories.removeStack(editor.session.history)
             self._screens.removeWidget(editor)
             editor.deleteLater()
+            self.editor_dropped.emit()
+            self.update_title()
 
     def close_draft(self) -> None:
         if self.files.may_leave():

@@ -1,17 +1,23 @@
 """Where and when a window works. Nothing here is global, so two windows can differ."""
 
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from datetime import UTC, datetime
 from functools import cached_property
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QSettings
 
 from authoring.codes.alert import Mode
 from authoring.desk.station import Station
 from authoring.document.draft import Document
+from authoring.errors import InputError
 from authoring.products.library import Library
+
+if TYPE_CHECKING:
+    from authoring.desk.events.issuing import Issuer
 
 _SETTINGS_VERSION = 1
 
@@ -34,6 +40,18 @@ class Workplace:
     @property
     def library(self) -> Library:
         return self.station.library
+
+    @cached_property
+    def issuer(self) -> "Issuer":
+        from authoring.desk.events.issuing import Issuer  # Not needed until there is a record.
+
+        issuer = Issuer(self.home, self.station, self.clock)
+        with suppress(InputError):  # Whatever uses the record next says what is wrong with it.
+            issuer.recover()
+        return issuer
+
+    def issuer_if_recorded(self) -> "Issuer | None":
+        return self.issuer if (self.home / "record.sqlite").exists() else None
 
     def admit(self, document: Document) -> Document:
         """Every bulletin passes through here, so that nothing in a drill can be operational."""

@@ -25,12 +25,21 @@ def _cross_field(sheet: Sheet) -> Iterator[Finding]:
     yield from prose.check(sheet)
 
 
+def _is_only_texs_demand(finding: Finding) -> bool:
+    """A text bulletin is none the worse for not fitting TEX."""
+    is_absence = finding.code in (REQUIRED, structure.UNDERIVED, "advised")
+    is_optional = finding.path.endswith(("/lat", "/long", "/siteCountry", "/TWCEventID", "/bulletinNumber"))
+    return (is_absence and is_optional) or finding.code in ("too-long", "too-many", "valid-time")
+
+
 def check(sheet: Sheet) -> list[Finding]:
     """Errors first. What the reader said about the file comes last."""
     found = [*structure.check(sheet), *_cross_field(sheet)]
     if not isinstance(sheet.facts, CycloneAdvice) and sheet.facts.is_communications_test:
         quake = (sheet.as_tex or sheet).filled.top.at("preliminarySeismicInformation").path
         found = [finding for finding in found if finding.code != REQUIRED or not within(finding.path, quake)]
+    if sheet.document.is_received:
+        found = [finding for finding in found if not _is_only_texs_demand(finding)]
     # A derived field is empty because of its sources, and those have findings of their own.
     causes = [finding for finding in found if finding.code != structure.UNDERIVED]
     if any(finding.is_error for finding in causes):

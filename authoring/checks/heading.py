@@ -2,9 +2,9 @@
 
 import re
 from collections.abc import Iterator
-from datetime import UTC, datetime
+from datetime import UTC, datetime, timedelta
 
-from authoring.codes import times
+from authoring.codes import times, wmo
 from authoring.codes.timezones import ABBREVIATIONS
 from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.document.findings import Finding, error, replacement, reset, warning
@@ -66,12 +66,14 @@ def check(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
         if number and bulletin.number is not None and int(number[1]) != bulletin.number:
             message = f"The title says number {number[1]}, but the message number is {bulletin.number}."
             yield error(path, "name-mismatch", message, reset(path))
-        elif _unmarked(typed).partition(" number")[0] != gist(product.title):
+        elif _unmarked(typed).partition(" number")[0] != gist(product.title) and not bulletin.is_communications_test:
             yield warning(path, "name-mismatch", f"{product.wmo} is titled “{derived}”, not “{typed}”.", reset(path))
     if issued and (found := differs("WMODateTimeGroup")):
         path, typed, derived = found
         message = f"The time group is {typed}, but the issue time {times.utc_text(issued)} gives {derived}."
-        yield error(path, "time-group-mismatch", message, reset(path))
+        # A centre's heading is stamped as the message leaves, up to a few minutes after its date line.
+        if not (sheet.document.is_received and abs(wmo.instant_near(typed, issued) - issued) <= timedelta(minutes=5)):
+            yield error(path, "time-group-mismatch", message, reset(path))
     if issued and (found := differs("bulletinIssueTimeString")) and not _says(found[1], issued.astimezone(UTC)):
         path, typed, derived = found
         message = f"The date line says “{typed}”, but the issue time gives “{derived}”."

@@ -73,7 +73,8 @@ def _level(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[
 
 def _area(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     area = bulletin.product.area
-    if segment.level and not (segment.stretches or segment.places) and GAP.fullmatch(segment.fallback):
+    needs_area = segment.level and not bulletin.is_communications_test
+    if needs_area and not (segment.stretches or segment.places) and GAP.fullmatch(segment.fallback):
         where = at.child("breakPoint").at("bkptlocation") if area.coast else at.child("zone").at("zoneLocation")
         what = "two breakpoints, or a named place" if area.coast else "at least one named place"
         yield error(where.path, REQUIRED, f"The area is needed: give {what}.")
@@ -210,6 +211,9 @@ def _overlap(at: Cursor, first: Segment, second: Segment) -> Iterator[Finding]:
         shown = listed(zones if len(zones) <= 6 else [*zones[:5], f"{len(zones) - 5} more"])
         verb = "is" if len(zones) == 1 else "are"
         yield error(at.at("NWSPublicZones").path, "zone-twice", f"{shown} {verb} in both {both}.")
+    if first.zones and second.zones and first.level is second.level:
+        return  # One place may be split between two segments for their VTEC.
     earlier = set(map(gist, first.places))
     if twice := [place for place in second.places if gist(place) in earlier and not GAP.search(place)]:
-        yield error(at.at("zone").path, "zone-twice", f"{listed(twice)} is in both {both}.")
+        report = warning if first.zones and second.zones else error
+        yield report(at.at("zone").path, "zone-twice", f"{listed(twice)} is in both {both}.")

@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator
 from datetime import datetime, timedelta
-from statistics import median
 
 from authoring.codes.position import Position
 from authoring.codes.times import utc_text
@@ -76,7 +75,7 @@ def _too_fast(sites: tuple[Site, ...], origin: datetime, epicentre: Position) ->
         for site in sites
         if site.position and site.arrival and site.arrival > origin
     ]
-    usual = median(km / hours for _, _, km, hours in trips) if len(trips) > 2 else 0
+    usual = sorted(km / hours for _, _, km, hours in trips)[len(trips) // 2] if len(trips) > 2 else 0
     limit = 2 * usual if usual > _FASTEST_KMH else _FASTEST_KMH
     for site, position, km, hours in trips:
         if (km - _SOURCE_KM) / hours > limit:

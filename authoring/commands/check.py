@@ -1,13 +1,16 @@
-"""Check bulletins and list what is wrong with them."""
+"""Check bulletins and list what is wrong with them. Several files of one event are also checked against each other."""
 
+import gc
 import json
 import sys
 from argparse import ArgumentParser, Namespace
 
 from authoring.commands.console import FINE, HAS_ERRORS, UNUSABLE, read_argument, report
+from authoring.desk.events.continuity import check_together
 from authoring.desk.station import Station
 from authoring.document.findings import Finding, error
 from authoring.document.phrases import counted
+from authoring.document.sheet import Sheet
 from authoring.errors import InputError
 from authoring.home import home_folder
 
@@ -20,13 +23,20 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
+    gc.set_threshold(200_000, 50, 50)  # Every draft is kept to the end, so there is little to collect.
     station = Station(home_folder())
     results: list[tuple[str, list[Finding]]] = []
+    sheets: list[tuple[Sheet, list[Finding]]] = []
     for name in arguments.files:
         try:
-            results.append((name, station.findings(station.work_out(read_argument(name)))))
+            sheet = station.work_out(read_argument(name))
         except InputError as problem:
             results.append((name, [error("", _UNREADABLE, str(problem))]))
+        else:
+            results.append((name, station.findings(sheet)))
+            sheets.append((sheet, results[-1][1]))
+    for (_, own), across in zip(sheets, check_together([sheet for sheet, _ in sheets]), strict=True):
+        own += across
     for name, findings in results:
         if findings and findings[0].code == _UNREADABLE:
             print(findings[0].message, file=sys.stderr)

@@ -31,6 +31,11 @@ class Document:
         return Mode(self.top.text("mode") or Mode.TEST)
 
     @cached_property
+    def is_received(self) -> bool:
+        """Read from NWS text or CAP, which carry less than TEX asks for."""
+        return self.kind == "tex" and bool(self.top.at("receivedText").node.text)
+
+    @cached_property
     def _embedded(self) -> tuple[str, ...]:
         holders = [self.top, *(self.top.child(key) for key in self.root.children)]
         return tuple(

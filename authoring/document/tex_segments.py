@@ -126,7 +126,11 @@ class Setting:
         levels = dict.fromkeys(Segment(None, s.level, s.previous, (), (), "", None) for s in bulletin.segments)
         no_quake = Earthquake(None, "", None, None, None, (), ())
         bare_bones = replace(bulletin, number=None, quake=no_quake, sites=(), segments=tuple(levels))
-        return cls(bare_bones, wording, top.integer("eventNumber"), bool(top.value("vtecEndsAtPurge")))
+        # A received bulletin that came with no VTEC is given none.
+        has_vtec = top.at("eventNumber").node.text or not top.at("receivedText").node.text
+        return cls(
+            bare_bones, wording, top.integer("eventNumber") if has_vtec else None, bool(top.value("vtecEndsAtPurge"))
+        )
 
 
 def _vtec(filler: Filler, segment: Segment, setting: Setting) -> list[str]:

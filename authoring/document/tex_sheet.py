@@ -103,7 +103,7 @@ def _outline(
     filler: Filler, product: Product, segments: list[Segment], geography: Geography, *, sparse: bool
 ) -> TsunamiBulletin:
     top = filler.now
-    is_test = bool(filler.follow("communicationsTest", product.is_test).value())
+    is_test = bool(top.value("communicationsTest"))
     found = [mode for _, mode in marks(top)]
     centre = filler.follow("WMOCenterID", product.centres[0]).text() or product.centres[0]
     source = filler.follow("@source", centre).text() or centre
@@ -140,6 +140,7 @@ def _outline(
         recorded=bool(filler.follow("tsunamiRecorded", has_reading).value()),
         is_last=bool(filler.follow("lastMessage", is_over).value()),
         is_sparse=sparse,
+        is_retraction=bool(top.value("retracts")),
     )
 
 
@@ -229,7 +230,12 @@ def work_out_tex(document: Document, wording: Wording, geography: Geography, *, 
     filler, product = Filler(top), product_of(top)
     given = top.each("segment", blanks=True) or [top.at("segment")]
     parts = [Filler(segment) for segment in given]
-    segments = with_zones(parts, [outline_segment(part, product) for part in parts], product, geography)
+    is_test = bool(filler.follow("communicationsTest", product.is_test).value())
+    segments = [outline_segment(part, product) for part in parts]
+    if is_test:
+        segments = [replace(s, level=Level.INFORMATION) if s.level is Level.THREAT else s for s in segments]
+    if not document.is_received:  # Zones made up for a received bulletin would pass for the centre's.
+        segments = with_zones(parts, segments, product, geography)
     bulletin = _outline(filler, product, segments, geography, sparse=sparse)
     voice, setting = Voice(bulletin, wording), Setting.of(bulletin, wording, top)
     segments = [complete_segment(part, segment, setting) for part, segment in zip(parts, segments, strict=True)]

@@ -127,6 +127,7 @@ class TsunamiBulletin:
     is_last: bool
     #: From a format in which the number and the epicentre are optional, so that their absence is no gap.
     is_sparse: bool = False
+    is_retraction: bool = False
     event_id: str = ""
     heading: str = ""
     awips: str = ""

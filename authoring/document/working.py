@@ -27,7 +27,7 @@ _ISSUE_TIME = {
 def work_out(document: Document, wording: Wording | None = None, geography: Geography = NOWHERE) -> Sheet:
     wording = wording or our_wording()
     if document.kind == "tex":
-        return work_out_tex(document, wording, geography)
+        return work_out_tex(document, wording, geography, sparse=document.is_received)
     return work_out_twml(document, wording, geography) if document.kind == "twml" else work_out_cwml(document, wording)
 
 

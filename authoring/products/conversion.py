@@ -19,7 +19,7 @@ from authoring.document.working import work_out
 
 #: TEX entries whose values reach TWML. Anything else that was typed is listed as left out.
 _REACHES_TWML = frozenset({
-    "mode", "receivedText", "edition", "estimatedArrival", "estimatedFor",
+    "mode", "receivedText", "edition", "estimatedArrival", "estimatedFor", "retracts",
     "WMOID", "WMOCenterID", "WMODateTimeGroup", "amendment", "AWIPSID", "bulletinNumber",
     "issuingCenter", "bulletinIssueTime", "bulletinIssueTimeString", "bulletinName", "timeZone", "testMessage",
     "headline", "segmentCategory", "previousCategory", "bkptlocation", "zoneLocation", "zoneRegion",

@@ -90,14 +90,15 @@ def _context(sheet: Sheet) -> tuple[str, dict[str, object]]:
         return "cyclone", {"a": facts, "x": prose, "briefs": _cyclone_briefs(facts), "action": action}
     say = Voice(facts, sheet.wording).say
     level = (facts.level or Level.INFORMATION).lower()
+    keys = ["retraction.short"] * 2 if facts.is_retraction else [f"short.{level}", f"short.{level}_brief"]
     near = bearing(facts.quake.place)
     return "tsunami", {
         "b": facts,
         "t": Typesetter(Style.MIXED, facts.mode, facts.time_zone),
         "say": say,
         "briefs": _tsunami_briefs(facts),
-        "action": say(f"short.{level}") if facts.level else "",
-        "short_action": say(f"short.{level}_brief") if facts.level else "",
+        "action": say(keys[0]) if facts.level else "",
+        "short_action": say(keys[1]) if facts.level else "",
         "epicentre": f"{near[0]} mi {near[1]} of {near[2]}" if near else facts.quake.place,
     }
 

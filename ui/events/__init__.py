@@ -1,3 +1,5 @@
+"""Issuing and following up, in the window. The screens are imported when they are first used."""
+
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
@@ -5,4 +7,8 @@ if TYPE_CHECKING:
 
 
 def install(window: "MainWindow") -> None:
-    pass
+    from ui.events.autosave import Autosave
+    from ui.events.jobs import EventJobs
+
+    window.autosave = Autosave(window)
+    window.events = EventJobs(window)

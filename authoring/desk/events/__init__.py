@@ -1,0 +1,1 @@
+"""A run of bulletins about one tsunami or cyclone: the record, issuing, and following up."""

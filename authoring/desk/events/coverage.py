@@ -1,0 +1,116 @@
+"""What a segment covers, in units small enough to compare between two bulletins."""
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from enum import Enum, auto
+
+from authoring.codes.alert import Level
+from authoring.codes.position import Position
+from authoring.codes.ugc import Ugc
+from authoring.dictionary.places import breakpoint_named, breakpoints
+from authoring.document.phrases import gist, in_sentence, listed
+from authoring.document.tree import Content
+from authoring.document.tsunami import Segment, TsunamiBulletin
+
+
+class Kind(Enum):
+    ZONE = auto()
+    #: From one breakpoint to the next, or a whole stretch whose ends are not listed breakpoints.
+    COAST = auto()
+    PLACE = auto()
+    #: An area that is only described in words, or is all that the product serves.
+    WHOLE = auto()
+
+
+@dataclass(frozen=True, eq=False)
+class Unit:
+    kind: Kind
+    names: tuple[str, ...]
+    #: Equal for the same ground, however it is spelt and whichever way it runs.
+    key: tuple[object, ...]
+    middle: Position | None = None
+
+
+def _coast(start: str, end: str, edition: str) -> Iterator[Unit]:
+    first, last = breakpoint_named(start, edition), breakpoint_named(end, edition)
+    if not (first and last and first.coast == last.coast):
+        yield Unit(Kind.COAST, (start, end), (Kind.COAST, *sorted((gist(start), gist(end)))))
+        return
+    places = breakpoints(edition)
+    begin, stop = places.index(first), places.index(last)
+    step = 1 if stop > begin else -1
+    for at in range(begin, stop, step):
+        here, there = places[at], places[at + step]
+        names = (start if at == begin else here.label, end if at + step == stop else there.label)
+        across = (there.position.lon - here.position.lon + 180) % 360 - 180
+        middle = Position((here.position.lat + there.position.lat) / 2, here.position.lon + across / 2)
+        yield Unit(Kind.COAST, names, (Kind.COAST, *sorted((gist(here.label), gist(there.label)))), middle)
+
+
+def described(segment: Segment, edition: str) -> list[Unit]:
+    """The ground that a segment's words name."""
+    units = [unit for stretch in segment.stretches for unit in _coast(stretch.start, stretch.end, edition)]
+    units += [Unit(Kind.PLACE, (place,), (Kind.PLACE, gist(place))) for place in segment.places]
+    return units or [Unit(Kind.WHOLE, (segment.fallback,), (Kind.WHOLE, gist(segment.fallback)))]
+
+
+def zoned(segment: Segment) -> list[Unit]:
+    return [Unit(Kind.ZONE, (zone,), (Kind.ZONE, zone)) for zone in segment.zones]
+
+
+def deciding(segment: Segment, edition: str) -> list[Unit]:
+    """The units that software acts on: zones, where there are any."""
+    return zoned(segment) or described(segment, edition)
+
+
+def is_in_force(level: Level | None) -> bool:
+    return level is not None and (level.is_alert or level is Level.THREAT)
+
+
+def levels_in_force(bulletin: TsunamiBulletin) -> dict[tuple[object, ...], Level]:
+    """By unit key. Where a unit is under two levels, the higher."""
+    return {
+        unit.key: segment.level
+        for segment in reversed(bulletin.ranked)
+        if segment.level and is_in_force(segment.level)
+        for unit in (*zoned(segment), *described(segment, bulletin.product.edition))
+    }
+
+
+def _joined(units: Iterable[Unit]) -> list[list[str]]:
+    stretches: list[list[str]] = []
+    for start, end in (unit.names for unit in units if unit.kind is Kind.COAST):
+        before = next((stretch for stretch in stretches if gist(stretch[1]) == gist(start)), None)
+        after = next((stretch for stretch in stretches if gist(stretch[0]) == gist(end)), None)
+        if before and after and before is not after:
+            before[1] = after[1]
+            stretches.remove(after)
+        elif before:
+            before[1] = end
+        elif after:
+            after[0] = start
+        else:
+            stretches.append([start, end])
+    return stretches
+
+
+def _of(kind: Kind, units: Iterable[Unit]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(unit.names[0] for unit in units if unit.kind is kind))
+
+
+def as_fields(units: list[Unit]) -> dict[str, Content]:
+    """The fields of a TEX segment that covers these units."""
+    return {
+        "breakPoint": [
+            {"breakPointStart/bkptlocation": start, "breakPointEnd/bkptlocation": end} for start, end in _joined(units)
+        ],
+        "zone": [{"zoneLocation": place} for place in _of(Kind.PLACE, units)],
+        "NWSPublicZones": str(Ugc(_of(Kind.ZONE, units))),
+    }
+
+
+def in_words(units: list[Unit]) -> str:
+    names = [f"{in_sentence(start)} to {in_sentence(end)}" for start, end in _joined(units)]
+    names += [*_of(Kind.PLACE, units), *_of(Kind.WHOLE, units)]
+    zones = "-".join(Ugc(_of(Kind.ZONE, units)).groups())
+    return f"{listed(names)} ({zones})" if names and zones else listed(names) or zones

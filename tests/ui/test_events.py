@@ -1,0 +1,114 @@
+import re
+from datetime import timedelta
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QDialog
+
+from tests.building import FIRST, segment, tex
+from tests.driving import Driver
+from ui.events.review import ReviewDialog
+from ui.mishap import MishapReporter
+from ui.workplace import Workplace
+
+
+def actions(driver):
+    return re.findall(r"/[OT]\.(\w+)\.PAAQ\.TS\.(\w)", driver.window.events.view.products.view.toPlainText())
+
+
+def test_warning_expansion_downgrade_and_cancellation_through_the_window(driver, clock):
+    driver.window.edit(tex([segment("Warning", "", "Kennedy Entrance", "Unimak Pass")], mode="exercise"))
+    driver.issue()
+    view = driver.window.events.view
+    assert (actions(driver), view.countdown.text(), driver.window.session) == (
+        [("NEW", "W")],
+        "Next due in 30:00",
+        None,
+    )
+
+    clock.now += timedelta(minutes=27)
+    driver.window.events.tick()
+    assert (view.countdown.text(), view.countdown.property("state")) == ("Next DUE in 03:00", "error")
+    driver.press("&Follow up")
+    driver.type(f"{FIRST}/breakPoint[1]/breakPointEnd/bkptlocation", "Samalga Pass")
+    assert "/T.EXA." in driver.preview("text")
+    reviewed = driver.issue()
+    assert any(text.startswith("New warning: Unimak Pass, Alaska to Samalga Pass, Alaska") for text in reviewed)
+    assert actions(driver) == [("CON", "W"), ("EXA", "W")]
+
+    driver.press("&Follow up")
+    driver.type(f"{FIRST}/segmentCategory", "Advisory")
+    driver.issue()
+    assert actions(driver) == [("CAN", "W"), ("NEW", "Y")]
+
+    driver.press("&Cancel…")
+    driver.issue()
+    assert (actions(driver), view.countdown.text(), view.timeline.topLevelItemCount()) == ([("CAN", "Y")], "", 4)
+    view.against.setCurrentIndex(3)
+    assert "\n-/T.NEW.PAAQ.TS.Y" in view.products.view.toPlainText()
+
+
+def test_errors_block_and_enter_never_issues_a_real_bulletin(driver):
+    faulty = ReviewDialog(driver.window, tex().set_named(magnitude=""), "duty")
+    assert not faulty.confirm.isEnabled()
+    real, practice = (ReviewDialog(driver.window, tex(mode=mode), "duty") for mode in ("operational", "test"))
+    assert (real.confirm.text(), real.confirm.property("role")) != (
+        practice.confirm.text(),
+        practice.confirm.property("role"),
+    )
+    real.show()
+    real.acknowledged.setChecked(True)
+    for widget in (real.name, real.confirm):
+        QTest.keyClick(widget, Qt.Key.Key_Return)
+    assert real.issued is None
+    QTest.keyClick(real.confirm, Qt.Key.Key_Space)
+    assert real.issued.mode == "operational"
+
+
+def test_a_retraction_takes_two_presses(driver, monkeypatch):
+    driver.window.edit(tex())
+    driver.issue()
+    monkeypatch.setattr(ReviewDialog, "exec", lambda dialog: dialog.confirm.click())
+    driver.press("Re&tract…")
+    assert "issued in error" in driver.window.events.view.products.view.toPlainText()
+
+
+def test_a_partial_cancellation_leaves_the_rest_in_effect(driver, monkeypatch):
+    from PySide6.QtWidgets import QCheckBox
+
+    driver.window.edit(tex())
+    driver.issue()
+    monkeypatch.setattr(QDialog, "exec", lambda dialog: dialog.findChild(QCheckBox).toggle() or 1)
+    driver.press("&Cancel…")
+    assert re.findall(r"/O\.(\w+)", driver.preview("text")) == ["CON", "CAN"]
+
+
+def test_a_closed_outbox_gives_a_message_and_keeps_the_draft(driver, home):
+    session = driver.window.edit(tex())
+    home.mkdir(exist_ok=True)
+    (home / "outbox").write_text("in the way")
+    assert any("Nothing was issued" in text and "outbox" in text for text in driver.issue())
+    assert driver.window.session is session
+
+
+def test_a_draft_comes_back_after_a_crash_but_not_while_its_window_lives(driver, qtbot, monkeypatch, home, clock):
+    driver.window.edit(tex())
+    driver.type("magnitude", "8.25")
+    qtbot.waitUntil(driver.window.autosave.path.exists, timeout=20000)
+    assert Driver(qtbot, monkeypatch, Workplace(home, clock)).window.start_page.notices.count() == 0
+    driver.window.autosave.path.with_suffix(".lock").unlink()  # As the death of its process releases it.
+    after = Driver(qtbot, monkeypatch, Workplace(home, clock))
+    after.press("Recover it")
+    assert (after.field("magnitude").text(), after.window.isWindowModified()) == ("8.25", True)
+
+
+def test_an_unexpected_exception_is_logged_and_shown_with_the_draft_saved(driver, home):
+    driver.window.edit(tex())
+    driver.type("magnitude", "8.25")
+    with pytest.raises(ZeroDivisionError) as caught:
+        _ = 1 / 0
+    MishapReporter(driver.window)(caught.type, caught.value, caught.tb)
+    assert "draft has been saved" in driver.said[-1]
+    assert "ZeroDivisionError" in (home / "errors.log").read_text()
+    assert "8.25" in driver.window.autosave.path.read_text()

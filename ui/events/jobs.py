@@ -1,0 +1,129 @@
+"""The Event menu, and the way from a draft to the record and back."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from datetime import timedelta
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+from PySide6.QtWidgets import QLabel
+
+from authoring.desk.events.policy import Policy, read_policy, write_policy
+from authoring.document.draft import Document
+from authoring.errors import InputError
+from ui.editor import Editor
+from ui.events.countdown import show_countdown
+from ui.widgets import button, label, tell
+
+if TYPE_CHECKING:
+    from authoring.desk.events.record import Issued
+    from ui.events.view import EventView
+    from ui.window import MainWindow
+
+#: An event this long overdue was abandoned, and stops asking for attention.
+_ABANDONED = timedelta(hours=12)
+
+
+class EventJobs(QObject):
+    issued = Signal(object)
+
+    def __init__(self, window: "MainWindow") -> None:
+        super().__init__(window)
+        self._window, self._workplace = window, window.workplace
+        self.view: EventView | None = None
+        #: Who issued last from this window. It is not stored: the next shift is someone else.
+        self.issuer_name = ""
+        self._in_banner: QLabel | None = None
+        self._next_due = label()
+        window.statusBar().addPermanentWidget(self._next_due)
+        window.start_page.add_job("Events", "What has been issued. Follow up, cancel or correct.", self.show_events)
+        window.add_action("Event", "&Review and issue…", self.review_draft, "Ctrl+Return", editing=True)
+        window.add_action("Event", "&Events on record", self.show_events, "Ctrl+R")
+        window.menus["Event"].addSeparator()
+        self._second = window.add_action("Event", "Require a &second person's name", self._set_policy)
+        self._second.setCheckable(True)
+        self._second.setChecked(read_policy(self._workplace.home).second_person)
+        window.editor_opened.connect(self._equip)
+        self._ticker = QTimer(self)
+        self._ticker.timeout.connect(self.tick)
+        self._ticker.start(1000)
+
+    def _equip(self, editor: Editor) -> None:
+        editor.findings.actions_row.addWidget(button("Review and issue…", self.review_draft, "main"))
+        self._in_banner = label()
+        editor.banner.row.insertWidget(2, self._in_banner)
+        self.tick()
+
+    def _set_policy(self) -> None:
+        try:
+            write_policy(self._workplace.home, Policy(self._second.isChecked()))
+        except InputError as problem:
+            self._second.toggle()
+            tell(self._window, "The setting was not saved.", str(problem))
+
+    def tick(self) -> None:
+        """Also notices what another window has issued."""
+        issuer, now, session = self._workplace.issuer_if_recorded(), self._workplace.clock(), self._window.session
+        latest: list[Issued] = []
+        with suppress(InputError):  # A draft's findings and the event view both say what is wrong.
+            latest = issuer.record.latest(20) if issuer else []
+        waiting = [(last.due, last) for last in latest if last.due and now - last.due < _ABANDONED]
+        due, first = min(waiting, key=lambda pair: (not pair[1].mode.is_real, pair[0]), default=(None, None))
+        subject = f"{first.mode.mark} {first.product} {first.number + 1}".strip() if first else ""
+        show_countdown(self._next_due, due, now, subject)
+        if session and self._in_banner:
+            own = (session.sheet.mode.is_real, session.sheet.facts.event_id)
+            show_countdown(
+                self._in_banner, next((d for d, b in waiting if (b.event.is_real, b.event.id) == own), None), now
+            )
+        if self.view and self.view.isVisible():
+            self.view.tick()
+
+    def show_events(self, bulletin: "Issued | None" = None) -> None:
+        from ui.events.view import EventView
+
+        self.view = self.view or EventView(self._workplace, self)
+        try:
+            self.view.load(bulletin)
+        except InputError as problem:
+            tell(self._window, "The events cannot be shown.", str(problem))
+        else:
+            self._window.show_screen(self.view)
+
+    def review_draft(self) -> None:
+        if (session := self._window.session) and self.review(session.document):
+            self._window.drop_editor()
+
+    def review(self, document: Document, *, is_retraction: bool = False) -> bool:
+        """Whether it was issued."""
+        from ui.events.review import ReviewDialog
+
+        try:
+            dialog = ReviewDialog(
+                self._window, self._workplace.admit(document), self.issuer_name, is_retraction=is_retraction
+            )
+        except InputError as problem:
+            tell(self._window, "This cannot be issued now. The draft is still open.", str(problem))
+            return False
+        dialog.exec()
+        dialog.deleteLater()
+        if not dialog.issued:
+            return False
+        self.issuer_name = dialog.issued.issued_by
+        self.show_events(dialog.issued)
+        self._window.statusBar().showMessage(f"Issued {dialog.issued.name}.", 10000)
+        self.tick()
+        self.issued.emit(dialog.issued)
+        return True
+
+    def start(self, make: Callable[[], Document | None], *, is_retraction: bool = False) -> None:
+        """Open the next draft of an event. A retraction goes straight to its review."""
+        try:
+            document = make()
+        except InputError as problem:
+            tell(self._window, "That cannot be done.", str(problem))
+            return
+        if document and is_retraction:
+            self.review(document, is_retraction=True)
+        elif document and self._window.files.may_leave():
+            self._window.edit(document)
