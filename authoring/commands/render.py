@@ -13,7 +13,7 @@ from authoring.desk.station import Station
 from authoring.dictionary.catalogue import Edition
 from authoring.document.atomic import write_atomically
 from authoring.document.draftfile import SUFFIX
-from authoring.document.findings import Finding
+from authoring.document.findings import REQUIRED, Finding, warning
 from authoring.document.sheet import Sheet
 from authoring.errors import InputError
 from authoring.home import home_folder
@@ -25,6 +25,8 @@ if TYPE_CHECKING:
     from authoring.desk.office.rendering import OfficeOutput
 
 _OFFICE_TEXTS = tuple(str(product) for product in OfficeProduct)
+#: An office cannot mend the centre's bulletin, and must still broadcast it, or acknowledge the test.
+_NEVER_WITHHELD = ("nwr", "tma")
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -76,11 +78,20 @@ def _for_office(sheet: Sheet, station: Station, arguments: Namespace) -> "Office
     return office_output(Case(sheet, settings, station, now), arguments.to, now)
 
 
-def _never_withheld(sheet: Sheet, arguments: Namespace) -> set[str]:
-    """An office cannot mend the centre's bulletin, and must still broadcast it, or acknowledge the test."""
+def _is_received(sheet: Sheet, arguments: Namespace) -> bool:
     was_received = sheet.document.kind == "tex" and sheet.document.top.text("receivedText")
-    is_from_centre = arguments.office and not arguments.file.lower().endswith(SUFFIX)
-    return {"nwr", "tma"} if was_received or is_from_centre else set()
+    return bool(was_received or (arguments.office and not arguments.file.lower().endswith(SUFFIX)))
+
+
+def _whole_products(sheet: Sheet, station: Station) -> tuple[dict[str, bytes], list[Finding]]:
+    """A received text lacks facts that some of the centre's formats need. Those are left out, not held against it."""
+    contents, notes = all_products(sheet, station.library)
+    for key in FORMATS.keys() & contents.keys():
+        if any(note.is_error for note in render(sheet, key, station.library).notes):
+            del contents[key]
+    if "text" not in contents:
+        del contents["wire"]
+    return contents, [warning(n.path, n.code, f"{n.message} It is left out.") if n.is_error else n for n in notes]
 
 
 def _write(contents: dict[str, bytes], sheet: Sheet, arguments: Namespace) -> None:
@@ -109,8 +120,10 @@ def run(arguments: Namespace) -> int:
     is_for_office = arguments.office is not None or arguments.to in _OFFICE_TEXTS
     contents: dict[str, bytes] = {}
     notes: list[Finding] = []
+    is_received = _is_received(sheet, arguments)
     if arguments.to == "all":
-        contents, notes = all_products(sheet, station.library)
+        is_lenient = is_for_office and is_received and not arguments.force
+        contents, notes = _whole_products(sheet, station) if is_lenient else all_products(sheet, station.library)
     elif not is_for_office:
         rendered = render(sheet, arguments.to, station.library)
         contents, notes = {arguments.to: rendered.text.encode("utf-8")}, list(rendered.notes)
@@ -121,12 +134,15 @@ def run(arguments: Namespace) -> int:
         notes += output.notes
         for remark in output.remarks:
             print(remark, file=sys.stderr)
-    findings = [*station.findings(sheet), *notes]
+    findings = station.findings(sheet)
+    if is_for_office and is_received:  # A fact that the office's products need, and lack, is among the notes.
+        findings = [finding for finding in findings if finding.code != REQUIRED]
+    findings += notes
     report(arguments.file, findings)
     # With nothing to write, the answer is the verdict alone: the bulletin's mistakes are not this office's.
     has_errors = any(finding.is_error for finding in (findings if contents else notes))
     if has_errors and contents and not arguments.force:
-        kept = {key: contents[key] for key in contents if key in _never_withheld(sheet, arguments)}
+        kept = {key: contents[key] for key in contents if is_received and key in _NEVER_WITHHELD}
         if kept != contents:
             what = "Nothing else" if kept else "Nothing"
             print(f"{what} was written, because there are errors. --force writes it as it is.", file=sys.stderr)

@@ -1,7 +1,7 @@
 """The weather-radio script: the directive's frames, with their blanks filled from the bulletin."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -12,12 +12,14 @@ from authoring.document.sheet import Sheet
 from authoring.document.tsunami import Segment, Site, TsunamiBulletin
 from authoring.products.cyclone_prose import CycloneProse
 from authoring.products.library import Library
-from authoring.products.speech import spoken, spoken_feet, spoken_site, spoken_time
+from authoring.products.speech import spoken, spoken_epicentre, spoken_feet, spoken_site, spoken_time
 from authoring.products.typesetting import lacks_mark
 
 #: The printed form has room for this many.
 ARRIVALS, HEIGHTS = 4, 2
 CERTAINTIES = ("occurring", "imminent", "highly likely")
+#: An office does not spend its two minutes on naming more states than this besides its own.
+_MOST_OTHER_STATES = 3
 
 Pairs = tuple[tuple[str, str], ...]
 
@@ -65,7 +67,7 @@ def _known(text: str) -> str:
     return "" if GAP.search(text) else text
 
 
-def _alert(level: Level, segments: Sequence[Segment], arrivals: Pairs) -> Alert:
+def _alert(level: Level, segments: Sequence[Segment], arrivals: Pairs, home: Collection[str]) -> Alert:
     areas: list[str] = []
     for segment in segments:
         areas += segment.states if segment.stretches else ()
@@ -73,9 +75,11 @@ def _alert(level: Level, segments: Sequence[Segment], arrivals: Pairs) -> Alert:
 
     def end(place: str) -> str:
         """The frame has just named the state, when there is only one."""
-        return _known(spoken(place.replace(f", {areas[0]}", "") if len(set(areas)) == 1 else place))
+        return _known(spoken(place.replace(f", {areas[0]}", "") if len(set(areas)) == 1 else place)).rstrip(",")
 
-    names = (spoken(re.sub("^the coastal areas (of )?", "", area)) for area in areas)
+    own = [area for area in areas if area in home]
+    said = [*own, "beyond"] if own and len(set(areas) - set(own)) > _MOST_OTHER_STATES else areas
+    names = (spoken(re.sub("^the coastal areas (of )?", "", area)) for area in said)
     return Alert(
         level=level,
         name=_known(segments[0].alert.upper()),
@@ -98,25 +102,36 @@ def highest_waves(sites: Sequence[Site]) -> list[Site]:
 
 
 def blanks(
-    bulletin: TsunamiBulletin, segments: Sequence[Segment], arrivals: Sequence[Site], waves: Sequence[Site], zone: str
+    bulletin: TsunamiBulletin,
+    segments: Sequence[Segment],
+    arrivals: Sequence[Site],
+    waves: Sequence[Site],
+    zone: str,
+    home: Collection[str] = (),
 ) -> Script:
-    """For these segments, in the time of ``zone``. An arrival in none of them is read with the highest level."""
+    """For these segments, in the time of ``zone``. An arrival in none of them is read with the highest level.
+
+    ``home`` names the states of the office that reads it.
+    """
     numbers, alerts = {segment.number for segment in segments}, list[Alert]()
     for level, group in _by_level(segments):
         own = {segment.number for segment in group}
         sites = [site for site in arrivals if site.segment in own or not (alerts or site.segment in numbers)]
         times = [(spoken_site(site), spoken_time(site.arrival, zone, bulletin.issued)) for site in sites]
-        alerts.append(_alert(level, group, tuple(times[:ARRIVALS])))
-    waves = waves[:HEIGHTS]
-    measured_at = next((site.measured_at for site in waves if site.measured_at), None)
+        alerts.append(_alert(level, group, tuple(times[:ARRIVALS]), home))
+    named: dict[str, Site] = {}
+    for site in waves:  # One harbour can have two gauges.
+        if len(named) < HEIGHTS:
+            named.setdefault(spoken_site(site), site)
+    measured_at = next((site.measured_at for site in named.values() if site.measured_at), None)
     quake = bulletin.quake
     return Script(
         mode=bulletin.mode,
         alerts=tuple(alerts),
         time=_known(spoken_time(bulletin.issued, zone)),
         magnitude="" if quake.magnitude is None else f"{quake.magnitude:.1f}",
-        epicentre=_known(spoken(quake.place)).rstrip(","),
-        heights=tuple((spoken_feet(site.measured_metres or 0), spoken_site(site)) for site in waves),
+        epicentre=_known(spoken_epicentre(quake.place)),
+        heights=tuple((spoken_feet(site.measured_metres or 0), name) for name, site in named.items()),
         measured_at=_known(spoken_time(measured_at, zone, bulletin.issued)),
         certainty=CERTAINTIES[0 if bulletin.recorded else -1],
         edition=bulletin.product.edition,
@@ -141,13 +156,17 @@ def with_gaps(script: Script) -> Script:
     def rows(pairs: Pairs, first: str, second: str) -> Pairs:
         return tuple((one or gap(first), other or gap(second)) for one, other in pairs if one or other)
 
+    def paused(place: str) -> str:
+        """An aside such as "10 miles north of Santa Cruz" ends in a comma too."""
+        return f"{place}," if re.search(r", \d+ miles? .*[^,]$", place) else place
+
     where = epicentre_phrase(script.epicentre) if script.epicentre else gap("location")
     alerts = (
         replace(
             alert,
             name=alert.name or gap("level"),
             area=alert.area or gap("area"),
-            spans=rows(alert.spans, "breakpoint", "breakpoint"),
+            spans=tuple((paused(start), paused(end)) for start, end in rows(alert.spans, "breakpoint", "breakpoint")),
             arrivals=rows(alert.arrivals, "place", "arrival time"),
         )
         for alert in script.alerts

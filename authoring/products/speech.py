@@ -8,7 +8,7 @@ from authoring.codes.position import COMPASS, FEET_PER_METRE
 from authoring.codes.states import STATES
 from authoring.codes.times import written
 from authoring.dictionary.places import Place, forecast_points
-from authoring.document.phrases import counted, gap, in_sentence, one_line
+from authoring.document.phrases import bearing, counted, gap, in_sentence, one_line
 from authoring.document.tsunami import Site
 
 _WORDS = {
@@ -24,6 +24,11 @@ _ISLAND_GROUPS = re.compile(
     r"|Pribilof|Society|Solomon|Virgin) Is\b\.?"
 )
 _SMALL_WORDS = re.compile(r"(?<=\w )(?:Of|The|And|To|In|From|Off|Near|Except|Between|Including|Miles?)\b")
+_STATE_AT_END = re.compile(
+    r"(?<=[a-z])(?<!\bof)(?<!\bthe)(?<!\band)(?<!ern)(?<!Central)(?<!Baja)(?<!British)(?<!States) ("
+    + "|".join(state.name for state in STATES.values())
+    + ")$"
+)
 #: An unhurried announcer's pace.
 WORDS_PER_MINUTE = 160
 _POINT = "|".join(sorted(COMPASS, key=len, reverse=True))
@@ -42,6 +47,17 @@ def spoken(place: str) -> str:
     text = re.sub(r"(?:-|, )([A-Z]{2})\b", lambda end: f", {STATES[end[1]].name}" if end[1] in STATES else end[0], text)
     text = _WORD.sub(lambda word: _WORDS[word[0]], _ISLAND_GROUPS.sub(r"\1 Islands", text))
     return in_sentence(re.sub(r" ?\(([^()]*)\)", r", \1,", text).replace("/", "-"))
+
+
+def _with_pause(place: str) -> str:
+    """Upper-case bulletins have no comma between a town and its state."""
+    return _STATE_AT_END.sub(r", \1", place)
+
+
+def spoken_epicentre(words: str) -> str:
+    text = spoken(words).rstrip(",")
+    parts = bearing(text)
+    return text.removesuffix(parts[2]) + _with_pause(parts[2]) if parts else text
 
 
 def spoken_time(instant: datetime | None, zone: str, today: datetime | None = None) -> str:
@@ -73,7 +89,7 @@ def spoken_site(site: Site) -> str:
     point, region = listed_point(site), site.region or site.country
     # A gauge's name can end in a code that means a state in one row and a country in the next.
     name = spoken(point.name if point else re.sub(r"(?<=\w\w) (?!IS$|PT$)[A-Z]{2}$", "", site.name))
-    name = re.sub(r"(?i)^dart\b\D*\d*", "a deep-ocean buoy", name)
+    name = re.sub(r"(?i)^dart\b\D*\d*", "a deep-ocean buoy", _with_pause(name))
     return f"{name}, {spoken(region)}" if region and spoken(region).casefold() not in name.casefold() else name
 
 

@@ -142,7 +142,7 @@ def test_an_edited_blank_survives_a_later_product_and_can_be_reset(eureka):
     assert "magnitude of 7.7" in radio.script.toPlainText()
     QTest.keyClick(screen.bench.products, Key.Key_Down)
     assert "magnitude of 8.1" in radio.script.toPlainText()
-    assert "WEPA41 message 2 has come in since this one." in screen.bench.notice.text()
+    assert "There is a later product: WEPA41 message 2." in screen.bench.notice.text()
     eureka.press("↺")
     assert "magnitude of 7.7" in radio.script.toPlainText()
 
@@ -273,11 +273,39 @@ def test_a_product_goes_to_the_editor_and_a_draft_comes_to_the_desk(eureka):
     assert "magnitude of 8.4" in screen.bench.radio.script.toPlainText()
 
 
-def test_what_was_not_understood_is_shown_beside_the_original(eureka, qtbot):
+def test_what_was_not_understood_is_shown_beside_the_original(eureka):
     text = bulletin().replace("/O.NEW.PAAQ.TS.W.0004", "/O.NEW.PAAQ.TS.W.00O4")
     bench = paste(eureka, text).bench
     assert "TSUNAMI WARNING" in bench.radio.script.toPlainText()
     assert "not understood" in bench.notice.text()
+    key(Key.Key_4, CTRL)
     assert bench.original.view.toPlainText().strip() == text.strip()
     (marked,) = bench.original.view.extraSelections()
     assert "00O4" in marked.cursor.block().text()
+
+
+def test_a_bulletin_pasted_with_the_cursor_in_a_blank_goes_to_the_desk(eureka):
+    screen = paste(eureka, bulletin())
+    field = screen.bench.radio.form.fields["call_to_action"]
+    for text in ("Use the stairs", bulletin(bulletinNumber="2")):
+        field.setFocus()
+        QApplication.clipboard().setText(text)
+        key(Key.Key_V, CTRL)
+    assert screen.shift.case.title == "WEPA41 message 2"
+    assert screen.shift.desk.record.typed(1) == {"call_to_action": "Use the stairs"}
+
+
+def test_a_reminder_rings_for_an_event_that_is_not_in_hand(eureka, clock):
+    screen = paste(eureka, bulletin())
+    paste(eureka, bulletin(zones="ORZ021", mode="test"))
+    clock.now += timedelta(minutes=30)
+    screen.watch.tick()
+    key(Key.Key_F9)
+    assert "A TSUNAMI WARNING IS IN EFFECT" in screen.bench.statements.view.toPlainText()
+
+
+def test_standing_by_leaves_no_trace(eureka, home):
+    desk_screen(eureka.window).stand_by()
+    assert eureka.window.start_page.isVisible()
+    assert OfficeRecord(home).entries() == []
+    assert "Cape Mendocino to the Oregon" in paste(eureka, bulletin()).bench.radio.script.toPlainText()

@@ -10,6 +10,9 @@ if TYPE_CHECKING:
     from ui.office.screen import OfficeScreen
     from ui.window import MainWindow
 
+#: Long enough for the window to have been painted.
+STAND_BY_AFTER_MS = 250
+
 
 class Doorway(QObject):
     """The window's ways to the desk."""
@@ -41,7 +44,7 @@ class Doorway(QObject):
     def stand_by(self) -> None:
         """An office that is set up has its inbox watched, and its desk ready, before anything arrives."""
         if (self._window.workplace.home / "office" / "settings.json").exists():
-            self.screen.watch_inbox()
+            self.screen.stand_by()
 
 
 def install(window: "MainWindow") -> None:
@@ -58,7 +61,7 @@ def install(window: "MainWindow") -> None:
     add("Office", "Export the event's record as PD&F…", lambda: door.show().export_record())
     window.menus["Office"].addSeparator()
     add("Office", "Office &settings…", lambda: door.show().edit_settings())
-    QTimer.singleShot(0, door, door.stand_by)
+    QTimer.singleShot(STAND_BY_AFTER_MS, door, door.stand_by)
 
 
 def desk_screen(window: "MainWindow") -> "OfficeScreen":

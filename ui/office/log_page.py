@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QMouseEvent, QShowEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from authoring.desk.office import papers
@@ -16,6 +16,19 @@ from ui.theme import set_state
 from ui.widgets import button, label, literal, tooltip
 
 
+class _StepText(QLabel):
+    """A check box cannot wrap its text, so this stands in for it."""
+
+    def __init__(self, text: str, box: QCheckBox) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setText(text)
+        self._box = box
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton:
+            self._box.click()
+
+
 class LogPage(QWidget):
     def __init__(self, shift: Shift) -> None:
         super().__init__()
@@ -25,7 +38,7 @@ class LogPage(QWidget):
         steps = QGridLayout()
         steps.setColumnStretch(1, 1)
         steps.setColumnMinimumWidth(2, 130)
-        steps.setVerticalSpacing(7)
+        steps.setVerticalSpacing(10)
         for name, title in CHECKLIST_TITLES.items():
             steps.addWidget(label(f"Checklist: {title.lower()}", "heading"), steps.rowCount(), 0, 1, 3)
             for number, step in enumerate(checklist(name, (), self._wording), 1):
@@ -34,7 +47,7 @@ class LogPage(QWidget):
                 self.boxes[step.key].clicked.connect(partial(self._stamp, step.key))
                 line = steps.rowCount()
                 steps.addWidget(self.boxes[step.key], line, 0, Qt.AlignmentFlag.AlignTop)
-                steps.addWidget(label(step.text, wrap=True), line, 1)
+                steps.addWidget(_StepText(step.text, self.boxes[step.key]), line, 1)
                 steps.addWidget(self.stamps[step.key], line, 2, Qt.AlignmentFlag.AlignTop)
         self._duties = QVBoxLayout()
         self._duties.setSpacing(0)

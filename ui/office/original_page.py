@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QTextCursor, QTextFormat
+from PySide6.QtGui import QColor, QShowEvent, QTextCursor, QTextFormat
 from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTextEdit, QWidget
 
 from authoring.document.findings import Finding
@@ -26,6 +26,7 @@ class OriginalPage(QWidget):
     def __init__(self, open_in_editor: Callable[[], object]) -> None:
         super().__init__()
         self._findings: list[Finding] = []
+        self._waiting: tuple[str, Sequence[Finding]] | None = None
         self.view = Reader("The product as received", 10, fixed=True)
         self.view.setPlaceholderText("This was begun by hand, so nothing was received.")
         self.list = QListWidget()
@@ -44,6 +45,18 @@ class OriginalPage(QWidget):
         self.setLayout(layout)
 
     def show_product(self, text: str, findings: Sequence[Finding]) -> None:
+        """Laid out only once it is looked at."""
+        self._waiting = (text, findings)
+        if self.isVisible():
+            self._fill()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._fill()
+
+    def _fill(self) -> None:
+        if not self._waiting:
+            return
+        (text, findings), self._waiting = self._waiting, None
         self.view.setExtraSelections([])
         self.view.setPlainText(re.sub(r"\r*\n", "\n", text))
         self.editor_button.setEnabled(bool(text))

@@ -3,11 +3,13 @@
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QSyntaxHighlighter, QTextCharFormat
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QSyntaxHighlighter, QTextCharFormat
 from PySide6.QtWidgets import QFrame, QHBoxLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QVBoxLayout, QWidget
 
 from authoring.document.phrases import GAP
 from ui.theme import colours, fixed_font
+
+_SHORTEST_BULLETIN_LINES = 10
 
 
 class _Gaps(QSyntaxHighlighter):
@@ -48,8 +50,19 @@ class Reader(QPlainTextEdit):
             self._gaps.rehighlight()
 
 
+class _Line(QLineEdit):
+    def event(self, event: QEvent) -> bool:
+        """A whole bulletin is meant for the desk, wherever the cursor happens to be."""
+        is_paste = isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Paste)
+        is_offer = event.type() is QEvent.Type.ShortcutOverride
+        if is_paste and is_offer and QGuiApplication.clipboard().text().count("\n") >= _SHORTEST_BULLETIN_LINES:
+            event.ignore()
+            return False
+        return super().event(event)
+
+
 def line_edit(name: str, hint: str = "") -> QLineEdit:
-    made = QLineEdit(placeholderText=hint)
+    made = _Line(placeholderText=hint)
     made.setAccessibleName(name)
     return made
 

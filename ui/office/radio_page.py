@@ -3,11 +3,12 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QGuiApplication
+from PySide6.QtGui import QGuiApplication, QTextOption
 from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
 
 from authoring.codes.same import LONGEST_MESSAGE_SECONDS
 from authoring.desk.office import papers
+from authoring.desk.office.blanks import ORIGIN, Blank
 from authoring.desk.office.case import Case
 from authoring.desk.office.coverage import Verdict
 from authoring.desk.office.progress import first_broadcast
@@ -47,6 +48,7 @@ class RadioPage(QWidget):
         self.tones, self.transmitters = label(wrap=True), label(wrap=True)
         self.headers = Reader("SAME header", 9, fixed=True)
         self.headers.document().setDocumentMargin(4)
+        self.headers.setWordWrapMode(QTextOption.WrapMode.WrapAnywhere)
         self.headers.setFixedHeight(78)
         self.length, self.aired = label(wrap=True), label(wrap=True)
         self._meter = QProgressBar(maximum=LONGEST_MESSAGE_SECONDS, textVisible=False)
@@ -105,7 +107,7 @@ class RadioPage(QWidget):
         assert case
         for index, box in self.choices.items():
             box.setChecked(any(part.index == index for part in case.coverage.ours))
-        self.form.show_blanks(case.form.blanks)
+        self.show_blanks(case.form.blanks if case.text else [])
         self.script.setPlaceholderText(_NO_SCRIPT.get(case.coverage.verdict, ""))
         self.script.show_text(case.text)
         missing = missing_in(case.text)
@@ -114,6 +116,9 @@ class RadioPage(QWidget):
         set_state(self._state, "error" if missing else "hint")
         self._right.setEnabled(bool(case.text))
         self._show_broadcast(case)
+
+    def show_blanks(self, blanks: list[Blank]) -> None:
+        self.form.show_blanks([blank for blank in blanks if blank.key != ORIGIN])
 
     def _show_broadcast(self, case: Case) -> None:
         self.tones.setText("\n".join(tones.summary for tones in case.tones) or "None")

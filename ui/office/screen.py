@@ -14,6 +14,7 @@ from authoring.desk.office.desk import OfficeDesk, is_a_test
 from authoring.desk.office.progress import Reminder
 from authoring.desk.office.record import Entry
 from authoring.desk.office.settings import OfficeSettings, load_settings, save_settings
+from authoring.desk.office.warming import warm_up
 from authoring.document.draft import Document
 from authoring.errors import InputError
 from authoring.readers import read_bytes
@@ -45,8 +46,11 @@ class OfficeScreen(QStackedWidget):
     watch: Watch
 
     def __init__(self, window: "MainWindow") -> None:
-        super().__init__(window)
-        self.hide()
+        super().__init__()
+        # Joining the window restyles every child, so it is done before there are any.
+        screens = window.centralWidget()
+        assert isinstance(screens, QStackedWidget)
+        screens.addWidget(self)
         self._window, self._workplace = window, window.workplace
         self._is_set_up = False
         #: Products that came before the office was known, and when.
@@ -79,6 +83,7 @@ class OfficeScreen(QStackedWidget):
     def _set_up(self, settings: OfficeSettings) -> None:
         place = self._workplace
         self.shift = Shift(OfficeDesk(place.home, settings, place.station, place.clock, is_drill=place.is_drill), self)
+        self.shift.logged.connect(self._withdraw_reminders)
         self.shift.said.connect(lambda words: self._window.statusBar().showMessage(words, 8000))
         self.bench = Workbench(self.shift, self._tools(), self.reopen, self.open_in_editor)
         self._empty = EmptyDesk(self._tools(), self.reopen)
@@ -91,13 +96,17 @@ class OfficeScreen(QStackedWidget):
         self.watch.fell_due.connect(self._remind)
         self._is_set_up = True
         self._show_work()
-        self.watch_inbox()
+        self.watch.follow_settings()
 
-    def watch_inbox(self) -> None:
-        if self._is_set_up:
-            self.watch.follow_settings()
-        else:
+    def stand_by(self) -> None:
+        if not self._is_set_up:
             self.alarm.sound("The office settings cannot be read, so no inbox is watched.", self._come_forward)
+        elif not self.shift.case:
+            desk = self.shift.desk
+            for blanks in warm_up(desk.settings, desk.station, desk.clock()):
+                self.bench.radio.show_blanks(blanks)
+            self.bench.resize(self._window.size())
+            self.bench.grab()  # Styles and lays out every widget.
 
     def _come_forward(self) -> None:
         self._window.show_screen(self)
@@ -134,9 +143,13 @@ class OfficeScreen(QStackedWidget):
         return self.shift.desk.receive(admitted, at, came_as_test=admitted is not document and is_a_test(document))
 
     def _open(self, case: Case) -> None:
-        self._come_forward()
-        self.setCurrentWidget(self.bench)
-        self.shift.open(case)
+        self.setUpdatesEnabled(False)  # The reading-time meter would paint a half-changed desk.
+        try:
+            self._come_forward()
+            self.setCurrentWidget(self.bench)
+            self.shift.open(case)
+        finally:
+            self.setUpdatesEnabled(True)
 
     def receive(self, document: Document, at: datetime | None = None) -> None:
         if not self._is_set_up:
@@ -185,9 +198,8 @@ class OfficeScreen(QStackedWidget):
     def _announce(self, case: Case) -> None:
         """It never replaces the product in hand unasked: that one may be on the air."""
         self._tell_reader(case)
-        if self.shift.case:
-            self.shift.reread()
-        else:
+        self.shift.reread()
+        if not self.shift.case:
             self._empty.show_desk(self.shift.desk)
         is_urgent = case.mode.is_real and case.needs_action
         self.alarm.sound(f"Arrived: {case.news}", lambda: self._open(self.shift.desk.current(case)), first=is_urgent)
@@ -197,11 +209,19 @@ class OfficeScreen(QStackedWidget):
 
     def _remind(self, due: Reminder) -> None:
         def attend() -> None:
+            products = self.shift.desk.products(1, due.event)
+            if products and not (self.shift.case and self.shift.case.event == due.event):
+                self.reopen(products[0])
+            if not self.shift.case:
+                return
             self._come_forward()
             self.setCurrentWidget(self.bench)
             self.bench.tabs.setCurrentWidget(self.bench.statements if due.is_statement else self.bench.log)
 
-        self.alarm.sound(f"{due.words(due.due)}.", attend)
+        self.alarm.sound(f"{due.words(due.due)}.", attend, key=due)
+
+    def _withdraw_reminders(self) -> None:
+        self.alarm.withdraw_all_but(self.shift.reminders())
 
     def _case_or_say_so(self) -> Case | None:
         case = self.shift.case if self._is_set_up else None

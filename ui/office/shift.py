@@ -4,6 +4,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from authoring.desk.office.case import Case
 from authoring.desk.office.desk import OfficeDesk
+from authoring.desk.office.progress import Reminder, reminder
 from authoring.desk.office.record import Entry
 
 _KEEP_AFTER_MS = 400
@@ -26,6 +27,7 @@ class Shift(QObject):
         self.case: Case | None = None
         self.entries: list[Entry] = []
         self.initials = ""
+        self._recent = desk.recent_events()
         self._keeper = QTimer(self, singleShot=True, interval=_KEEP_AFTER_MS)
         self._keeper.timeout.connect(self._keep)
 
@@ -41,6 +43,7 @@ class Shift(QObject):
     def open(self, case: Case) -> None:
         self.flush()
         self.case, self.entries = case, self.desk.entries(case)
+        self._recent = self.desk.recent_events()
         self.opened.emit()
 
     def edit(self, case: Case) -> None:
@@ -52,7 +55,13 @@ class Shift(QObject):
         if self.case:
             self.edit(self.case.with_typed(key, text))
 
+    def reminders(self) -> list[Reminder]:
+        """The soonest first."""
+        now = self.desk.clock()
+        return sorted(filter(None, (reminder(entries, now) for entries in self._recent)), key=lambda each: each.due)
+
     def reread(self) -> None:
+        self._recent = self.desk.recent_events()
         if self.case:
             self.entries = self.desk.entries(self.case)
             self.logged.emit()

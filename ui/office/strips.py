@@ -58,7 +58,7 @@ class Alarm(QToolBar):
         self.toggleViewAction().setVisible(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
         self._window = window
-        self._waiting: list[tuple[str, Callable[[], object]]] = []
+        self._waiting: list[tuple[str, Callable[[], object], Reminder | None]] = []
         self.message = label()
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         layout = row(self.message, button("Open (F9)", self.answer, "main"), button("Silence", self.silence))
@@ -72,9 +72,11 @@ class Alarm(QToolBar):
         window.addToolBar(self)
         self.hide()
 
-    def sound(self, news: str, open_it: Callable[[], object], *, first: bool = False) -> None:
+    def sound(
+        self, news: str, open_it: Callable[[], object], *, first: bool = False, key: Reminder | None = None
+    ) -> None:
         """``first`` puts it ahead of whatever else is waiting."""
-        self._waiting.insert(0 if first else len(self._waiting), (news, open_it))
+        self._waiting.insert(0 if first else len(self._waiting), (news, open_it, key))
         self._show_next()
         QApplication.beep()
         QApplication.alert(self._window)
@@ -86,6 +88,13 @@ class Alarm(QToolBar):
             more = f"   ({len(self._waiting) - 1} more waiting)" if len(self._waiting) > 1 else ""
             self.message.setText(self._waiting[0][0] + more)
 
+    def withdraw_all_but(self, reminders: list[Reminder]) -> None:
+        """A reminder goes once what it asked for is done."""
+        self._waiting = [each for each in self._waiting if each[2] is None or each[2] in reminders]
+        self._show_next()
+        if not self._waiting:
+            self.bell.stop()
+
     def silence(self) -> None:
         """The strip stays until its product is opened."""
         self.bell.stop()
@@ -93,6 +102,6 @@ class Alarm(QToolBar):
     def answer(self) -> None:
         self.bell.stop()
         if self._waiting:
-            _, open_it = self._waiting.pop(0)
+            _, open_it, _ = self._waiting.pop(0)
             self._show_next()
             open_it()

@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, QTimer, Signal
 
 from authoring.desk.office.case import Case
 from authoring.desk.office.inbox import Inbox
-from authoring.desk.office.progress import Reminder, reminder
+from authoring.desk.office.progress import Reminder
 from authoring.desk.office.record import OfficeRecord
 from authoring.document.draft import Document
 from authoring.errors import InputError
@@ -53,10 +53,10 @@ class Watch(QObject):
     def tick(self) -> None:
         self._look()
         now = self._shift.desk.clock()
-        due = reminder(self._shift.entries, now)
-        if due and due.rings(now) and due not in self._rung:
-            self._rung.add(due)
-            self.fell_due.emit(due)
+        for due in self._shift.reminders():
+            if due.rings(now) and due not in self._rung:
+                self._rung.add(due)
+                self.fell_due.emit(due)
         self.ticked.emit()
 
     def _look(self) -> None:

@@ -10,15 +10,18 @@ from enum import StrEnum
 from authoring.codes import timezones
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
+from authoring.codes.states import STATES
 from authoring.desk.office.coverage import Coverage
 from authoring.desk.office.settings import OfficeSettings
 from authoring.document.phrases import bearing, counted, one_line, sentence
 from authoring.document.tsunami import Site, TsunamiBulletin
 from authoring.products import radio
 from authoring.products.radio import ARRIVALS, CERTAINTIES, HEIGHTS, Alert, Pairs, Script
-from authoring.products.speech import listed_point, spoken, spoken_time
+from authoring.products.speech import listed_point, spoken_epicentre, spoken_time
 
 ALERT_NAMES = ("WARNING", "ADVISORY", "WATCH")
+#: The one blank that is no part of a script.
+ORIGIN = "origin"
 #: A site in the office's own states that has no position is taken to be about this far off.
 _SAME_STATE_KM = 400
 
@@ -58,7 +61,8 @@ def from_bulletin(bulletin: TsunamiBulletin, coverage: Coverage, settings: Offic
     arrivals = [site for site in dict.fromkeys(bulletin.arrivals) if site in nearest[:ARRIVALS]]
     # Listeners care most for the waves on their own coast.
     waves = sorted(radio.highest_waves(bulletin.observations), key=lambda site: site.state not in states)
-    script = radio.blanks(bulletin, segments, arrivals, waves, settings.time_zone)
+    named = {STATES[code].name for code in states if code in STATES}
+    script = radio.blanks(bulletin, segments, arrivals, waves, settings.time_zone, named)
     alerts = (
         replace(alert, name="") if alert.level is Level.CANCELLATION and alert.name not in ALERT_NAMES else alert
         for alert in script.alerts
@@ -87,6 +91,7 @@ class Form:
     def _take(
         self, key: str, label: str, given: str, needed: bool = True, choices: tuple[str, ...] = (), second: bool = False
     ) -> str:
+        given = self._brief(given)
         text = self._typed.get(key, given)
         need = Need.FILLED if text.strip() else Need.MISSING if needed else Need.SPARE
         replaces = given if text != given else None
@@ -103,13 +108,19 @@ class Form:
             rows.append((first, self._take(keys[1], names[1], texts[1], is_begun, second=paired)))
         return tuple(rows)
 
+    def _brief(self, text: str) -> str:
+        """A time as it is typed, to fit its field. ``_time`` spells it out again."""
+        brief = text.replace(f"M {timezones.spoken(self._local)}", f"M {self._local.tzname()}")
+        return brief if self._time(brief) == text else text
+
     def _time(self, text: str) -> str:
         """``1120 am`` and ``11:20 AM PST`` become what is read aloud. Anything else is read as typed."""
-        found = re.fullmatch(r"(?i)0?(1[0-2]|[1-9]):?([0-5]\d) ?([AP]M)(?: ([A-Z]+))?", text)
+        found = re.fullmatch(r"(?i)0?(1[0-2]|[1-9]):?([0-5]\d) ?([AP]M)(?: ([A-Z]+))?( on \w+)?", text)
         known = timezones.ABBREVIATIONS.get((found[4] or "").upper()) if found else None
         if not found or (found[4] and not known):
             return text
-        return f"{found[1]}:{found[2]} {found[3].upper()} {known.spoken if known else timezones.spoken(self._local)}"
+        zone = known.spoken if known else timezones.spoken(self._local)
+        return f"{found[1]}:{found[2]} {found[3].upper()} {zone}{found[5] or ''}"
 
     def _alert(self, alert: Alert) -> Alert:
         key, name = f"{alert.level}.{alert.name}".lower(), alert.name
@@ -134,9 +145,9 @@ class Form:
         where = re.sub(
             r"(?i)^(?:approximately|about) ", "", self._take("epicentre", "Where", script.epicentre, needs_quake)
         )
-        self.origin = self._time(self._take("origin", "When", self.origin, not alerts))
+        self.origin = self._time(self._take(ORIGIN, "When", self.origin, not alerts))
         self.script = script = replace(
-            script, magnitude=magnitude, epicentre=spoken(where) if bearing(where) else where
+            script, magnitude=magnitude, epicentre=spoken_epicentre(where) if bearing(where) else where
         )
         if not alerts:
             return

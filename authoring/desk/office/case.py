@@ -8,7 +8,7 @@ from functools import cached_property
 from authoring.codes import timezones
 from authoring.codes.alert import Level, Mode
 from authoring.desk.office.blanks import Form, Need, from_bulletin, from_nothing
-from authoring.desk.office.coverage import Coverage, Verdict, coverage_of
+from authoring.desk.office.coverage import Coverage, Part, Verdict, coverage_of
 from authoring.desk.office.particulars import Duty, regional_duties
 from authoring.desk.office.settings import OfficeSettings
 from authoring.desk.office.tones import Tones, tones_for
@@ -41,6 +41,8 @@ class Case:
     typed: Mapping[str, str] = field(default_factory=dict)
     #: It arrived as a test, whatever a drill has marked it since.
     came_as_test: bool = False
+    #: Alerts on this coast that a cancellation leaves out.
+    carried: tuple[Part, ...] = ()
     #: Its entry in the record, and that entry's event.
     entry: int = 0
     event: int = 0
@@ -95,7 +97,7 @@ class Case:
         if isinstance(self.source, ByHand):
             return Coverage(Verdict.NO_ALERT if self.source.level is Level.INFORMATION else Verdict.AFFECTED)
         picked = [int(index) for index in self.typed.get(PICKED, "").split()]
-        return coverage_of(self.source, self.settings, self.station.tables, picked)
+        return coverage_of(self.source, self.settings, self.station.tables, picked, self.carried)
 
     @cached_property
     def form(self) -> Form:
@@ -146,7 +148,7 @@ class Case:
         if not self.script.alerts:
             return {
                 Verdict.CANNOT_TELL: f"Cannot tell whether {name} is affected",
-                Verdict.NOT_AFFECTED: f"{name} is not affected",
+                Verdict.NOT_AFFECTED: f"{name} is not affected by this product",
             }.get(self.coverage.verdict, "Information only" if self.bulletin else "Felt earthquake")
         running = dict.fromkeys(a.level.lower() for a in self.script.alerts if a.level is not Level.CANCELLATION)
         ended = listed(dict.fromkeys(a.name.lower() for a in self.script.alerts if a.level is Level.CANCELLATION))

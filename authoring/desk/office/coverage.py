@@ -36,6 +36,8 @@ class Part:
     zones: tuple[str, ...]
     #: Why its zones cannot be relied on; empty where they can.
     doubt: str
+    #: The earlier product that it comes from, where this one leaves its zones out.
+    carried_from: str = ""
 
     @property
     def level(self) -> Level:
@@ -47,7 +49,8 @@ class Part:
         segment = self.segment
         ends = [f"{part.start} to {part.end}" for part in segment.stretches]
         where = GAP.sub("not named", listed(ends or segment.places or [segment.fallback]))
-        return f"{segment.level or 'Level not read'}: {where}"
+        source = f", still in effect from {self.carried_from}" if self.carried_from else ""
+        return f"{segment.level or 'Level not read'}{source}: {where}"
 
 
 @dataclass(frozen=True)
@@ -77,8 +80,11 @@ def _in_force(segment: Segment) -> Segment:
 def _parts(sheet: Sheet, bulletin: TsunamiBulletin, settings: OfficeSettings, tables: Tables) -> list[Part]:
     document = (sheet.as_tex or sheet).document
     is_received = bool(document.top.text("receivedText"))
-    own = (*settings.zones, *settings.counties, *office(settings.office, tables).inland_zones)
+    inland = office(settings.office, tables).inland_zones
+    own = (*settings.zones, *settings.counties, *inland)
     states, known = {zone[:2] for zone in own}, known_zones(tables)
+    # A code that is inland today may have been on this coast, or on another office's, when the product was written.
+    is_informed = any(s.level is Level.INFORMATION and shared_zones(settings.zones, s.zones) for s in bulletin.segments)
     parts = []
     for index, segment in enumerate(bulletin.segments):
         # Zones that follow from breakpoints will be a draft's own, but are only our guess at a received product's.
@@ -92,6 +98,8 @@ def _parts(sheet: Sheet, bulletin: TsunamiBulletin, settings: OfficeSettings, ta
         ]
         doubt = "" if is_typed or zones else "lists no zones"
         doubt = doubt or (f"lists zones that are not known ({', '.join(unknown[:6])})" if unknown else "")
+        if zones and is_informed and set(zones) <= set(inland) - set(settings.zones):
+            doubt, zones = f"lists only inland zones of this office ({', '.join(zones[:6])})", []
         segment = _in_force(segment)
         doubt = doubt or ("has no level that could be read" if zones and not segment.level else "")
         parts.append(Part(index, segment, tuple(zone for zone in zones if zone in own), doubt))
@@ -108,6 +116,16 @@ def _highest(parts: Sequence[Part]) -> tuple[Part, ...]:
     return tuple(kept)
 
 
+def left_in_effect(earlier: Coverage, title: str, since: Sequence[Coverage]) -> tuple[Part, ...]:
+    """The alerts of an earlier product on zones that nothing since has named. CAP can send each segment apart."""
+    named = {zone for later in since for part in later.parts for zone in part.zones}
+    return tuple(
+        replace(part, segment=replace(part.segment, number=None), zones=zones, doubt="", carried_from=title)
+        for part in earlier.ours
+        if part.level.is_alert and (zones := tuple(zone for zone in part.zones if zone not in named))
+    )
+
+
 def _doubts(sheet: Sheet, parts: Sequence[Part], doubtful: Sequence[Part]) -> str:
     unread = any(n.code == "not-understood" and _LIKE_ZONES.search(n.message) for n in sheet.document.notes)
     if len(doubtful) == len(parts) and len({part.doubt for part in doubtful}) == 1:
@@ -117,12 +135,16 @@ def _doubts(sheet: Sheet, parts: Sequence[Part], doubtful: Sequence[Part]) -> st
 
 
 def coverage_of(
-    sheet: Sheet, settings: OfficeSettings, tables: Tables, picked: Collection[int] | None = None
+    sheet: Sheet, settings: OfficeSettings, tables: Tables, picked: Collection[int] = (), carried: Sequence[Part] = ()
 ) -> Coverage:
-    """``picked`` is a person's own choice of segments, which settles the matter."""
+    """``picked`` is a person's own choice of segments, which settles the matter.
+
+    ``carried`` is what earlier products put in effect here and this one does not mention.
+    """
     bulletin = sheet.facts
     assert isinstance(bulletin, TsunamiBulletin)
     everything = _parts(sheet, bulletin, settings, tables)
+    everything += [replace(part, index=index) for index, part in enumerate(carried, len(everything))]
     parts = tuple(part for part in everything if part.level is not Level.INFORMATION)
     is_statement = bulletin.product.levels == (Level.INFORMATION,) and not parts
     if bulletin.is_communications_test or is_statement:

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
 from pathlib import Path
 from typing import TypeVar
 
 from authoring.codes.alert import Level, Mode
 from authoring.desk.office.case import FELT, IMPACTS, ByHand, Case
+from authoring.desk.office.coverage import Part, coverage_of, left_in_effect
 from authoring.desk.office.particulars import OfficeProduct
 from authoring.desk.office.progress import checklist
 from authoring.desk.office.record import Entry, Kind, OfficeRecord
@@ -16,6 +17,7 @@ from authoring.desk.office.statements import statement
 from authoring.desk.station import Station
 from authoring.document.draft import Document
 from authoring.document.draftfile import draft_text, parse_draft
+from authoring.document.sheet import Sheet
 from authoring.document.working import work_out
 from authoring.errors import InputError
 from authoring.products import render
@@ -24,6 +26,9 @@ _T = TypeVar("_T")
 _PRODUCTS = (Kind.RECEIVED, Kind.BY_HAND)
 #: Typed with a product's blanks: it came as a test, which a drill's exercise mark would otherwise hide.
 _CAME_AS_TEST = "came_as_test"
+#: The centres repeat every alert in each message, so the last few products tell what is in effect.
+_LOOK_BACK = 3
+_REMINDS_FOR = timedelta(hours=24)
 
 
 def is_a_test(document: Document) -> bool:
@@ -65,24 +70,51 @@ class OfficeDesk:
     def entries(self, case: Case) -> list[Entry]:
         return self._whatever_happens(lambda: self.record.entries(event=case.event))
 
-    def products(self, most: int) -> list[Entry]:
+    def products(self, most: int, event: int | None = None) -> list[Entry]:
         """What was received or begun by hand, the latest first."""
-        return self._whatever_happens(lambda: self.record.entries(*_PRODUCTS, latest=most))[::-1]
+        return self._whatever_happens(lambda: self.record.entries(*_PRODUCTS, event=event, latest=most))[::-1]
+
+    def recent_events(self) -> list[list[Entry]]:
+        """The last day's entries of each event, for reminders: an event goes on while another is in hand."""
+        events: dict[int, list[Entry]] = {}
+        for entry in self._whatever_happens(lambda: self.record.entries(since=self.clock() - _REMINDS_FOR)):
+            events.setdefault(entry.event, []).append(entry)
+        return list(events.values())
+
+    def _sheet(self, entry: Entry) -> Sheet:
+        return self.station.work_out(parse_draft(entry.detail))
+
+    def _with_carried(self, case: Case, before: list[Entry]) -> Case:
+        """A cancellation is no all clear while an earlier product's alert stands on another part of this coast."""
+        if not case.sheet or not any(part.level is Level.CANCELLATION for part in case.coverage.ours):
+            return case
+        since, carried = [case.coverage], list[Part]()
+        for entry in [entry for entry in before if entry.kind is Kind.RECEIVED and entry.level][: -_LOOK_BACK - 1 : -1]:
+            earlier = coverage_of(self._sheet(entry), self.settings, self.station.tables)
+            carried += left_in_effect(earlier, entry.subject, since)
+            since.append(earlier)
+        return replace(case, carried=tuple(carried)) if carried else case
 
     def _file(self, case: Case, entry: Entry) -> Case:
+        with self.record.together():
+            return self._filed(case, entry)
+
+    def _filed(self, case: Case, entry: Entry) -> Case:
         bulletin = case.bulletin
         origin, alone = (bulletin.quake.origin, bulletin.is_communications_test) if bulletin else (None, False)
         event = self.record.event_for(case.mode, origin, case.received, alone=alone)
         earlier = self.record.entries(*_PRODUCTS, event=event)
         if same := next((other for other in earlier if bulletin and other.detail == entry.detail), None):
             # Pasted twice, or pasted and then found in the inbox: it was received when it first came.
+            case = self._with_carried(case, earlier[: earlier.index(same)])
             return replace(case, received=same.at, typed=self.record.typed(same.id), entry=same.id, event=event)
+        case = self._with_carried(case, earlier)
         # Local news outlasts the bulletin that it was typed beside, but not the alert.
         before = self.record.typed(earlier[-1].id) if earlier else {}
         lasting = (FELT,) if case.level is Level.CANCELLATION else (FELT, IMPACTS)
         typed = {key: before[key] for key in lasting if key in before}
         typed |= {_CAME_AS_TEST: "yes"} if case.came_as_test else {}
-        added = self.record.add(replace(entry, event=event))
+        added = self.record.add(replace(entry, event=event, level=case.level if bulletin else entry.level))
         if typed:
             self.record.keep_typed(added.id, typed)
         return replace(case, typed=typed, entry=added.id, event=event)
@@ -91,7 +123,7 @@ class OfficeDesk:
         sheet = self.station.work_out(document)
         case = Case(sheet, self.settings, self.station, at or self.clock(), came_as_test=came_as_test)
         text = case.original or render(sheet, "text", self.station.library).text
-        entry = Entry(case.received, Kind.RECEIVED, case.marked_title, text, case.level, detail=draft_text(document))
+        entry = Entry(case.received, Kind.RECEIVED, case.marked_title, text, detail=draft_text(document))
         return self._whatever_happens(lambda: self._file(case, entry))
 
     def by_hand(self, level: Level, mode: Mode) -> Case:
@@ -104,7 +136,8 @@ class OfficeDesk:
             source = ByHand(entry.level or Level.INFORMATION, Mode(entry.detail))
             case = Case(source, self.settings, self.station, entry.at)
         else:
-            case = Case(self.station.work_out(parse_draft(entry.detail)), self.settings, self.station, entry.at)
+            case = Case(self._sheet(entry), self.settings, self.station, entry.at, event=entry.event)
+            case = self._with_carried(case, [other for other in self.entries(case) if other.id < entry.id])
         typed = self._whatever_happens(lambda: self.record.typed(entry.id))
         return replace(case, typed=typed, came_as_test=_CAME_AS_TEST in typed, entry=entry.id, event=entry.event)
 

@@ -11,11 +11,19 @@ from authoring.document.findings import Finding
 from authoring.document.phrases import capital, counted, listed
 
 
+def _numbered(title: str) -> tuple[str, int]:
+    series, _, number = title.rpartition(" ")
+    return (series, int(number)) if number.isdecimal() else (title, 0)
+
+
 def _sequence(case: Case, entries: Sequence[Entry], now: datetime) -> str:
     bulletin = case.bulletin
     received = [entry for entry in entries if entry.kind is Kind.RECEIVED]
-    if later := [entry for entry in received if entry.id > case.entry]:
-        return f"{later[-1].subject} has come in since this one."
+    series, number = _numbered(case.marked_title)
+    others = [(entry, *_numbered(entry.subject)) for entry in received]
+    # Within one series the numbers tell, for messages can come out of order.
+    if later := [e for e, its, n in others if (n > number if its == series and n != number else e.id > case.entry)]:
+        return f"There is a later product: {later[-1].subject}."
     if bulletin and bulletin.expires and bulletin.expires < now and case.script.alerts:
         issued = stamp(case.issued, case.settings.time_zone, dated=True)
         return f"This bulletin is old: it was issued at {issued}. Check for a later one."
@@ -40,6 +48,10 @@ def notices(case: Case, entries: Sequence[Entry], findings: Sequence[Finding], n
     ]
     lines = (
         f"{coverage.reason} Tick every segment that covers your coast." if coverage.is_in_doubt else "",
+        *(
+            f"This does not cancel all of {title}, so the script says what continues. Untick it if that has ended."
+            for title in dict.fromkeys(part.carried_from for part in coverage.ours if part.carried_from)
+        ),
         _sequence(case, entries, now),
         f"{capital(listed(flaws))}: see As received (Ctrl+4)." if flaws else "",
         *(finding.message for finding in case.station.library.problems[:1]),

@@ -31,6 +31,7 @@ class Step:
 class Reminder:
     what: str
     due: datetime
+    event: int
     #: It fell due as its cause arrived, so the person is looking at it already.
     is_immediate: bool = False
 
@@ -75,8 +76,8 @@ def reminder(entries: Sequence[Entry], now: datetime) -> Reminder | None:
                 cancelled_on_air = cancelled_on_air or (entry.at if entry.kind is Kind.ON_AIR else None)
             level = entry.level
     if due:
-        return Reminder(OfficeProduct.SPS.name, due, is_immediate=level is Level.CANCELLATION)
+        return Reminder(OfficeProduct.SPS.name, due, entries[0].event, is_immediate=level is Level.CANCELLATION)
     # Nothing records that it was taken off, so this reminder lapses by itself.
     if cancelled_on_air and now < cancelled_on_air + _CANCELLATION_PLAYS + STATEMENT_INTERVAL:
-        return Reminder("Taking the cancellation off air", cancelled_on_air + _CANCELLATION_PLAYS)
+        return Reminder("Taking the cancellation off air", cancelled_on_air + _CANCELLATION_PLAYS, entries[0].event)
     return None

@@ -70,6 +70,17 @@ class OfficeRecord:
     def __init__(self, home: Path | None) -> None:
         self.path = home / "office" / "record.sqlite" if home else None
         self._memory = None if home else sqlite3.connect(":memory:", isolation_level=None)
+        self._open: sqlite3.Connection | None = None
+
+    @contextmanager
+    def together(self) -> Iterator[None]:
+        """What is done inside is stored whole or not at all, and waits for the disk only once."""
+        with self._transaction(writes=True) as db:
+            self._open = db
+            try:
+                yield
+            finally:
+                self._open = None
 
     @contextmanager
     def _connection(self) -> Iterator[sqlite3.Connection]:
@@ -83,6 +94,9 @@ class OfficeRecord:
 
     @contextmanager
     def _transaction(self, *, writes: bool = False) -> Iterator[sqlite3.Connection]:
+        if self._open:
+            yield self._open
+            return
         try:
             with self._connection() as db, db:
                 db.execute("BEGIN IMMEDIATE" if writes else "BEGIN")
@@ -127,14 +141,16 @@ class OfficeRecord:
             added = db.execute("INSERT INTO entries VALUES (NULL, ?, ?, ?, ?, ?, ?, ?, ?, ?)", row)
         return replace(entry, id=added.lastrowid or 0)
 
-    def entries(self, *kinds: Kind, event: int | None = None, latest: int = -1) -> list[Entry]:
+    def entries(
+        self, *kinds: Kind, event: int | None = None, since: datetime | None = None, latest: int = -1
+    ) -> list[Entry]:
         """In the order that they were made; all of them, of every kind and event, unless told."""
         with self._transaction() as db:
             rows = db.execute(
                 "SELECT at, kind, subject, text, level, initials, about, detail, event, id FROM entries"
                 f" WHERE (? IS NULL OR event = ?) AND kind IN ({', '.join('?' * len(kinds or Kind))}) "
-                " ORDER BY id DESC LIMIT ?",
-                (event, event, *(kinds or Kind), latest),
+                " AND at >= ? ORDER BY id DESC LIMIT ?",
+                (event, event, *(kinds or Kind), _text(since) if since else "", latest),
             ).fetchall()
             return [
                 Entry(datetime.fromisoformat(at), Kind(kind), subject, text, Level(level) if level else None, *rest)

@@ -87,6 +87,7 @@ def statement(product: OfficeProduct, case: Case, now: datetime) -> str:
         is_clear=bool(bulletin and not case.script.alerts and case.coverage.verdict is not Verdict.CANNOT_TELL),
         local=case.typed.get(LOCAL_TEXT.get(product, ""), ""),
         acknowledged=f"{bulletin.product.wmo} {bulletin.centre}" if bulletin else "",
+        centre=bulletin.centre_detail("spoken") if bulletin else "",
         received=wmo.day_time(case.received),
     )
     return finished(text, Style.MIXED)

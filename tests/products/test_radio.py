@@ -1,0 +1,130 @@
+"""The script's words: for the ear, and the supplement's own when an office loads them."""
+
+import json
+import re
+from dataclasses import replace
+
+import pytest
+
+from authoring.desk.office.case import Case
+from authoring.desk.office.settings import ready_settings
+from authoring.desk.station import Station
+from authoring.document.working import work_out
+from authoring.products.speech import reading_seconds, spoken, spoken_epicentre, spoken_site
+from tests.building import NOW, quake, segment, tex, words
+
+AREA, START, END, OFFICE = "Florida", "Jupiter Inlet", "Flagler Beach", "Melbourne"
+EPICENTRE = ["65", "northeast", "Fajardo, Puerto Rico"]
+ARRIVALS = {"Miami": "18:40", "Melbourne Beach": "18:55", "Daytona": "19:10", "Jacksonville Beach": "19:25"}
+WAVES = ["6.6 feet", "San Juan, Puerto Rico", "1 foot", "Mayaguez, Puerto Rico"]
+
+
+def eastern(clock):
+    return f"{int(clock[:2]) - 16}:{clock[3:]} PM Eastern Daylight Time"
+
+
+def bulletin(level):
+    sites = [
+        {"siteName": name, "siteSegmentID": "1", "predictedArrivalTime": f"2026-03-26T{clock}:00Z"}
+        for name, clock in ARRIVALS.items()
+    ] + [
+        {"siteName": name, "observedPosAmplitude": metres, "observedMaxTime": "2026-03-26T17:04:00Z"}
+        for name, metres in (("Mayaguez, PR", "0.3"), ("San Juan, PR", "2"))
+    ]
+    previous = "Watch" if level == "Cancellation" else ""
+    part = segment(level, "FLZ141-347", f"{START}, Florida", f"{END}, Florida", previous=previous)
+    earthquake = quake("8.2", lat="19", lon="-65", places=["65 MILES/105 KM NE OF FAJARDO PUERTO RICO"])
+    return tex([part], earthquake, WMOID="WEXX20", site=sites)
+
+
+@pytest.fixture(scope="module")
+def forms(shared):
+    """The paragraphs of appendices B to E, with ``{}`` for each blank and without the notes on filling them."""
+    text = (shared / "spec/sr-supplement-03-2007.txt").read_text(encoding="utf-8")
+    found = re.findall(r'"(The National Weather Service has .*?)"', text, re.DOTALL)
+    blank = (
+        r"_+ \(?AM / PM _+ (?:\(time zone\)|time zone)|_+(?: ?\([^()]*\))?|\((?:list )?your [^()]*\)"
+        r"|\(WATCH[^()]*\)|\(circle one\)[^.]*"
+    )
+    found = [re.sub(blank, "{}", re.sub(r"(?m)^Include the following.*|^- ", "", form)) for form in found]
+    return {
+        level: [words(paragraph) for paragraph in form.split("\n\n") if paragraph.strip()]
+        for level, form in zip(("Watch", "Warning", "Advisory", "Cancellation"), found, strict=True)
+    }
+
+
+@pytest.fixture
+def station(forms, home):
+    """With the supplement's running prose as the office's wording. The frames stay ours, so they are tested too."""
+    entries = {"arrival": "{place} {time}.", "waves": forms["Warning"][-2]}
+    for level in ("Watch", "Advisory", "Warning"):
+        action, closing = re.split(r" Your [^{]*\{\}", forms[level][-1])
+        entries[f"action_{level.lower()}"] = action
+        entries["closing_watch" if level == "Watch" else "closing"] = "{office}" + closing
+        entries |= {} if level == "Warning" else {f"meaning_{level.lower()}": forms[level][-2]}
+    *_, small_changes, all_clear, final, resume = re.split(r"(?<=\.) ", forms["Cancellation"][-1])
+    entries["all_clear"] = f"{small_changes} {all_clear}"
+    entries["final"] = re.sub(r"your [^{]*\{\}", "{office}", f"{final} {resume}")
+    (home / "templates").mkdir(parents=True)
+    lines = [f"{key} = {json.dumps(text)}" for key, text in entries.items()]
+    (home / "templates/wording.toml").write_text("\n".join(["[radio]", *lines]))
+    return Station(home)
+
+
+@pytest.mark.parametrize("level", ["Watch", "Warning", "Advisory", "Cancellation"])
+def test_with_the_supplements_wording_each_script_is_its_appendix_word_for_word(level, forms, station):
+    issued = eastern("17:06")
+    if level == "Cancellation":
+        ended = ["WATCH", AREA, START, END, issued, AREA]
+        filling = [*ended, "8.2", *EPICENTRE, *WAVES, *ended, OFFICE]
+    else:
+        arrivals = [part for name, clock in ARRIVALS.items() for part in (f"{name}, Florida", eastern(clock))]
+        filling = [AREA, START, END, issued, "8.2", *EPICENTRE, *arrivals, AREA, *WAVES, eastern("17:04")]
+        filling += [START, END, AREA, issued, *(["occurring"] if level == "Warning" else []), OFFICE]
+    form = " ".join(forms[level])
+    assert form.count("{}") == len(filling)
+    script = Case(station.work_out(bulletin(level)), ready_settings("KMLB"), station, NOW).text
+    assert not station.library.problems
+    assert words(script) == form.format(*filling)
+
+
+@pytest.mark.parametrize(
+    ("written", "said"),
+    [
+        ("Unimak Pass, Alaska (80 miles NE of Unalaska)", "Unimak Pass, Alaska, 80 miles northeast of Unalaska,"),
+        ("The Oregon/Cal. Border", "the Oregon-California Border"),
+        ("ST. PAUL IS.-AK", "Saint Paul Island, Alaska"),
+    ],
+)
+def test_places_have_no_codes_or_abbreviations(written, said):
+    assert spoken(written) == said
+
+
+@pytest.mark.parametrize(
+    ("written", "said"),
+    [
+        ("65 MILES/105 KM NE OF FAJARDO PUERTO RICO", "65 miles northeast of Fajardo, Puerto Rico"),
+        ("20 miles W of Northern California", "20 miles west of Northern California"),
+        ("off the coast of Oregon", "off the coast of Oregon"),
+    ],
+)
+def test_an_epicentre_pauses_between_a_town_and_its_state(written, said):
+    assert spoken_epicentre(written) == said
+
+
+@pytest.mark.parametrize(
+    ("name", "state", "said"),
+    [
+        ("CHARLOT AMALI", "VI", "Charlotte Amalie"),
+        ("NUKUALOFA TO", "", "Nukualofa"),
+        ("DART 51407", "", "a deep-ocean buoy"),
+    ],
+)
+def test_a_name_from_a_table_is_said_in_full_and_without_its_code(name, state, said):
+    site = work_out(bulletin("Watch")).facts.sites[0]
+    assert spoken_site(replace(site, name=name, state=state, region="", country="")) == said
+
+
+def test_numbers_take_longer_to_read_than_words():
+    assert reading_seconds("word " * 160) == 60
+    assert reading_seconds("11:25 " * 160) == 180
