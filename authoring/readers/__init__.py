@@ -12,11 +12,13 @@ from authoring.readers.xml import EARTHQUAKE_FILE, read_xml
 
 #: TEX embeds a text bulletin, and an e-mail that quotes one has addresses in angle brackets.
 _XML = re.compile(r"(?i)<\?xml\b|</(?:[\w.-]{1,40}:)?(?:tsunamiEvent|bulletin|alert|EDXLDistribution|TWCEventID)>")
+#: What a chat puts around pasted text.
+_CODE_FENCE = re.compile(r"(?m)^```\w*$")
 _GEOJSON = re.compile(r'"type"\s*:\s*"Feature(?:Collection)?"')
 
 
 def read_text(text: str) -> Document:
-    text = plain_line_ends(text.lstrip("\ufeff"))
+    text = _CODE_FENCE.sub("", plain_line_ends(text.lstrip("\ufeff")))
     if not text.strip():
         raise InputError("There is nothing in it.")
     if text.lstrip().startswith("{"):

@@ -2,6 +2,7 @@
 
 import codecs
 import re
+import unicodedata
 
 from authoring.errors import InputError
 
@@ -15,6 +16,9 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+_STRAY_BYTE = re.compile("[\udc80-\udcff]")
+#: Western words never have this many accented letters together, and words in other code pages nearly always do.
+_OTHER_SCRIPT = re.compile("[\udc80-\udcff][^\x00-\x7f]{3}")
 
 
 def _encodings(content: bytes) -> list[str]:
@@ -34,15 +38,26 @@ def plain_line_ends(text: str) -> str:
     return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
 
 
+def _mostly_utf8(content: bytes) -> str:
+    """Bytes that are not UTF-8 are Windows-1252, be it the whole file or one letter typed in another editor."""
+    text = content.decode("utf-8", "surrogateescape")
+    if foreign := _OTHER_SCRIPT.search(text):
+        line = text.count("\n", 0, foreign.start()) + 1
+        raise InputError(f"It is not text in UTF-8, UTF-16 or Windows-1252: see line {line}. Save it as UTF-8.")
+    return _STRAY_BYTE.sub(lambda byte: bytes([ord(byte[0]) & 0xFF]).decode("cp1252"), text)
+
+
 def decode(content: bytes) -> str:
-    """Text with plain line feeds."""
+    """Text with plain line feeds and composed accents."""
     if len(content) > LARGEST_BYTES:
         raise InputError(f"It is larger than {LARGEST_BYTES // 1_000_000} MB, far beyond any bulletin.")
     for encoding in _encodings(content):
         try:
-            text = content.decode(encoding).rstrip("\x1a\x00")
+            text = _mostly_utf8(content) if encoding == "cp1252" else content.decode(encoding)
         except (UnicodeError, LookupError):
             continue
-        if "\x00" not in text:
-            return plain_line_ends(text)
+        text = text.rstrip("\x1a\x00")
+        # A teletype pads with a few NULs; a picture or an archive is full of them.
+        if text.count("\x00") * 200 <= len(text):
+            return unicodedata.normalize("NFC", plain_line_ends(text.replace("\x00", "")))
     raise InputError("It is not text in UTF-8, UTF-16 or Windows-1252.")

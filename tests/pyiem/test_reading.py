@@ -33,16 +33,14 @@ def theirs(text, issued):
 
 
 def ours(document):
-    """Only what was received: a draft works out codes for a bulletin that came with none."""
-    has_vtec = bool(document.top.at("eventNumber").node.text)
     letters = {"Warning": "W", "Advisory": "Y", "Watch": "A"}
     return [
         (
             list(segment.zones),
-            [(v.action, v.centre, letters[v.level], v.event_number) for v in segment.vtec if has_vtec],
+            [(v.action, v.centre, letters[v.level], v.event_number) for v in segment.vtec],
         )
         for segment in work_out(document).facts.segments
-        if document.at(segment.path).text("NWSPublicZones")
+        if segment.zones
     ]
 
 

@@ -10,6 +10,7 @@ from authoring.desk.station import Station
 from authoring.document.phrases import gist
 from authoring.errors import InputError
 from authoring.readers import read_bytes, read_text
+from authoring.readers.decoding import decode
 
 STATION = Station()
 
@@ -50,6 +51,7 @@ PASTES = {
     "utf-16": lambda text: text.encode("utf-16"),
     "quoted": lambda text: quoted(text).encode(),
     "quoted twice": lambda text: quoted(text, ">> ").encode(),
+    "fenced": lambda text: f"```text\n{text}\n```\n".encode(),
     "lower case": lambda text: text.lower().encode(),
     "indented": lambda text: quoted(text, "    ").replace("\n", "  \n").encode(),
     "doubled spaces": lambda text: text.replace(" ", "  ").encode(),
@@ -98,7 +100,21 @@ def test_broken_bulletins_are_read_or_refused_with_a_message(samples, shared):
 
 @pytest.mark.parametrize(
     "unit",
-    ["A TSUNAMI WARNING ", "A TO ", "... ", "1 ", "AKZ001-", "- ", "TEST ", "FOR ", " ", "(", "A. ", "ARRIVAL ", "<a"],
+    [
+        "A TSUNAMI WARNING ",
+        "A TO ",
+        "... ",
+        "1 ",
+        "AKZ001>999-",
+        "- ",
+        "TEST ",
+        "FOR ",
+        " ",
+        "(",
+        "A. ",
+        "ARRIVAL ",
+        "<a",
+    ],
 )
 @pytest.mark.parametrize("lead", ["", "...A TSUNAMI WARNING IS IN EFFECT FOR THE COAST FROM ", "AKZ001-"])
 def test_one_enormous_line_is_read_through(lead, unit):
@@ -106,3 +122,20 @@ def test_one_enormous_line_is_read_through(lead, unit):
     text = f"WEPA41 PAAQ 010000\nTSUWCA\n\n100 AM UTC THU JAN 1 2026\n\n{lead}{unit * (100_000 // len(unit))}X\n\n$$\n"
     with suppress(InputError):
         assert read_text(text).top.text("WMOID") == "WEPA41"
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        "Curaçao Mayagüez".encode("cp1252"),
+        "Curaçao ".encode() + "Mayagüez".encode("cp1252"),
+        "Curac\u0327ao Mayagu\u0308ez".encode(),
+    ],
+)
+def test_accents_survive_however_they_were_saved(content):
+    assert decode(content) == "Curaçao Mayagüez"
+
+
+def test_another_code_page_is_refused_with_its_line():
+    with pytest.raises(InputError, match="line 2"):
+        decode("Site\nСеверо-Курильск".encode("cp1251"))

@@ -174,6 +174,7 @@ def test_an_alert_in_unknown_words_gets_no_level():
         ("/O.", "/T.", Mode.TEST),
         ("WEPA41", "THIS IS AN EXERCISE.\n\nWEPA41", Mode.EXERCISE),
         ("THE TSUNAMI", "THE TEST TSUNAMI", Mode.TEST),
+        ("$$", "The waves were chosen for the purpose of this exercise.\n\n$$", Mode.EXERCISE),
         ("$$", "This is only an exercise.\n\n$$", Mode.EXERCISE),
         ("$$", "Exercise caution on the coast. This is not a test.\n\n$$", Mode.OPERATIONAL),
     ],

@@ -16,7 +16,7 @@ from authoring.document.phrases import gist
 from authoring.errors import InputError
 from authoring.readers.nws.blocks import Body, body_of
 from authoring.readers.nws.clock import Calendar, dated, parse_stamp, zone_meant
-from authoring.readers.nws.drafting import draft_of
+from authoring.readers.nws.drafting import draft_of, require_few
 from authoring.readers.nws.identity import centre_named, product_of_text
 from authoring.readers.nws.lines import Line, lines_of, not_understood
 from authoring.readers.nws.masthead import Masthead, masthead_of
@@ -181,6 +181,7 @@ def read_nws(text: str) -> Document | None:
     is_marked = not mode_marked_in(masthead.title).is_real or "COMMUNICATIONS TEST" in words
     is_dummy = product.is_test or (is_marked and not has_quake)
     heard = [said_in(block, product, issued, is_dummy=is_dummy) for block in body.blocks]
+    require_few(sum(1 + len(said.statements) for said in heard))
     is_dummy &= product.is_test or not any(said.statements for said in heard)
     segments, unread = segments_of(body.blocks, heard, product, is_dummy=is_dummy)
     notes += [*unread, *(note for said in heard for note in said.notes)]

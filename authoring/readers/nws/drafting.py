@@ -156,11 +156,15 @@ def _prose(report: Report) -> _Fields:
     return {topic.value: text for topic, text in prose.items()}
 
 
-def draft_of(report: Report) -> Document:
-    quake, product = report.quake, report.product
-    parts = sum(1 + len(s.coverage.stretches) + len(s.coverage.places) + len(s.headlines) for s in report.segments)
+def require_few(parts: int) -> None:
+    """Areas are compared with each other, so thousands of them would hang the program."""
     if parts > _MOST_PARTS:
         raise InputError(f"It has {parts} areas, places and headlines, far beyond any bulletin.")
+
+
+def draft_of(report: Report) -> Document:
+    quake, product = report.quake, report.product
+    require_few(sum(1 + len(s.coverage.stretches) + len(s.coverage.places) + len(s.headlines) for s in report.segments))
     is_measured = any(site.measured and site.measured.text.strip("0.") for site in report.sites)
     content: _Fields = {
         "receivedText": report.text,

@@ -28,6 +28,7 @@ _MARK = re.compile(
     r"(?:[A-Z]+ WAVE \d+ )?(?:TEST|EXERCISE)\b(?! (?:TSUNAMI|INFORMATION))|FOR (?:TEST|EXERCISE) (?:PURPOSES )?ONLY"
     r"|DO NOT TAKE ACTION BASED ON THIS TEST|(?:TEST\W*)+$)"
 )
+_DISCLAIMER = re.compile(r"\bFOR (?:THE PURPOSES? OF THIS (?:TEST|EXERCISE)|(?:TEST|EXERCISE|PRACTIC\w+) PURPOSES)\b")
 #: A longer sentence that opens as a mark has more to say, and is kept.
 _LONGEST_MARK = 60
 #: What a layout prints around its facts: captions, legends and the like.
@@ -52,7 +53,7 @@ _DEFINITION = re.compile(
 )
 _OWN_ACTION = re.compile(r"IF YOU ARE (?:LOCATED )?(?:IN|ON) THIS COAST|DO NOT GO BACK TO AN EVAC")
 _CUES = {
-    Topic.SCOPE: r"THIS (?:BULLETIN|MESSAGE|STATEMENT) (?:APPLIES|IS FOR (?!INFORMATION))",
+    Topic.SCOPE: r"THIS (?:BULLETIN|MESSAGE|STATEMENT|WARNING|WATCH) (?:APPLIES|IS FOR (?!INFORMATION))",
     Topic.UPDATES: r"(?:THIS MESSAGE|THE UPDATES?) (?:KEEPS|EXPANDS|UPDATES|REVISES|CANCELS)|UPDATES? IN THIS"
     r"|NOTE [A-Z]|IN THIS MESSAGE |.{0,60} IN THIS MESSAGE\.",
     Topic.NEXT_MESSAGE: r"THIS (?:WILL BE|IS) THE (?:ONLY|FINAL|LAST) |NO OTHER MESSAGE |THE NEXT MESSAGE "
@@ -106,7 +107,7 @@ class Said:
 
 def mode_declared(upper: str) -> Mode | None:
     """The mode of a sentence that is there to say "this is a test"."""
-    if not _MARK.match(upper.lstrip(".* ")):
+    if not (_MARK.match(upper.lstrip(".* ")) or ("PURPOSE" in upper and _DISCLAIMER.search(upper))):
         return None
     return Mode.EXERCISE if "EXERCISE" in upper else Mode.TEST
 

@@ -20,6 +20,8 @@ from authoring.readers.nws.statements import Statement
 
 #: These layouts build their headlines from the lists of places, so what they print is not a segment's own.
 _LISTING_LAYOUTS = ("international",)
+#: Every coastal zone of both oceans takes about 1,500.
+_MOST_UGC_CHARACTERS = 10_000
 
 
 def readable_vtec(lines: Iterable[str]) -> list[Vtec]:
@@ -111,6 +113,7 @@ def _declared(statements: Sequence[Statement], product: Product) -> list[Reporte
             statement.coverage or Coverage(),
             height=statement.height,
             headlines=tuple(dict.fromkeys(headlines)),
+            region=product.area.name if not statement.coverage and "WIDE " in statement.text.upper() else "",
         )
         segments.setdefault((segment.level, previous, segment.coverage, segment.height), segment)
     return list(segments.values())
@@ -138,6 +141,8 @@ def segments_of(
     blocks: Sequence[Block], heard: Sequence[Said], product: Product, *, is_dummy: bool
 ) -> tuple[list[ReportedSegment], list[Finding]]:
     """The segments of coded blocks come first, in the blocks' order."""
+    if sum(len(line.upper) for block in blocks for line in block.ugc) > _MOST_UGC_CHARACTERS:
+        raise InputError("Its zone codes are many times longer than any bulletin's.")
     notes: list[Finding] = []
     pairs: list[tuple[ReportedSegment, Said | None]] = []
     for block, said in zip(blocks, heard, strict=True):
