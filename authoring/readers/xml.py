@@ -44,7 +44,7 @@ def _elements(parent: etree._Element) -> list[etree._Element]:
 def parse_generously(text: str) -> tuple[etree._Element, list[Finding]]:
     """Parse XML as it arrives by e-mail or from a word processor, and say what was mended."""
     notes = []
-    start = re.search(r"<\?xml\b", text, re.IGNORECASE) or re.search(r"<[A-Za-z_!?][^@<>]*>", text)
+    start = re.search(r"<\?xml\b|<!DOCTYPE\b", text, re.IGNORECASE) or re.search(r"<[A-Za-z_!?][^@<>]*>", text)
     before, text = text[: start.start() if start else 0], text[start.start() if start else 0 :]
     if before.strip():
         notes.append(warning("", "repaired", f"Text before the XML was left out: “{before.strip()[:60]}”."))
