@@ -111,6 +111,9 @@ def test_bad_settings_are_refused_with_their_cause_and_stay_as_typed(eureka, hom
     page.lines["zones"].setText("CAZ101-oops")
     eureka.press("&Save and continue")
     assert page.problem.text().startswith("Zones:")
+    paste(eureka, bulletin())
+    eureka.menu("Office settings")
+    assert page.isVisible()
     assert page.lines["zones"].text() == "CAZ101-oops"
     assert "CAZ103" in load_settings(home).zones
 
@@ -292,6 +295,12 @@ def test_a_bulletin_pasted_with_the_cursor_in_a_blank_goes_to_the_desk(eureka):
         QApplication.clipboard().setText(text)
         key(Key.Key_V, CTRL)
     assert screen.shift.case.title == "WEPA41 message 2"
+    for number, widget in ((3, screen.bench.radio.script), (4, screen.bench.statements.local)):
+        key(Key.Key_1 if number == 3 else Key.Key_2, CTRL)
+        widget.setFocus()
+        QApplication.clipboard().setText(bulletin(bulletinNumber=str(number)))
+        key(Key.Key_V, CTRL)
+        assert screen.shift.case.bulletin.number == number
     assert screen.shift.desk.record.typed(1) == {"call_to_action": "Use the stairs"}
 
 
@@ -309,3 +318,15 @@ def test_standing_by_leaves_no_trace(eureka, home):
     assert eureka.window.start_page.isVisible()
     assert OfficeRecord(home).entries() == []
     assert "Cape Mendocino to the Oregon" in paste(eureka, bulletin()).bench.radio.script.toPlainText()
+
+
+def test_tab_goes_through_the_blanks_in_the_order_shown_and_on_to_the_script(eureka):
+    paste(eureka, bulletin("Watch"))
+    radio = paste(eureka, bulletin(bulletinNumber="2")).bench.radio
+    fields = list(radio.form.fields.values())
+    fields[0].setFocus()
+    reached = []
+    for _ in fields:
+        key(Key.Key_Tab)
+        reached.append(QApplication.focusWidget())
+    assert reached == [*fields[1:], radio.script]

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QPushButton, QV
 
 from authoring.desk.office.blanks import Blank, Need
 from ui.form.editors import SteadyComboBox
-from ui.office.parts import chain_tabs, line_edit
+from ui.office.parts import line_edit
 from ui.theme import colours, set_state
 from ui.widgets import button, label, tooltip
 
@@ -125,6 +125,11 @@ class BlanksForm(QWidget):
     def fields(self) -> dict[str, Field]:
         return {key: field for group in self._shown for key, field in group.fields.items()}
 
+    @property
+    def stops(self) -> list[QWidget]:
+        """In the order that Tab should take."""
+        return [stop for group in self._shown for stop in group.stops]
+
     def show_blanks(self, blanks: Sequence[Blank]) -> None:
         wanted = []
         for _, members in groupby(blanks, key=lambda blank: blank.group):
@@ -143,7 +148,6 @@ class BlanksForm(QWidget):
                 self._column.addWidget(new)
                 new.show()
             self._shown = wanted
-            chain_tabs([self, *(stop for each in wanted for stop in each.stops)])
 
     def next_missing(self) -> QWidget | None:
         """The first needed blank after the one in focus."""

@@ -3,30 +3,17 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QMouseEvent, QShowEvent
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QGridLayout, QLabel, QTreeWidget, QTreeWidgetItem, QVBoxLayout, QWidget
 
 from authoring.desk.office import papers
 from authoring.desk.office.progress import CHECKLIST_TITLES, checklist
 from authoring.errors import InputError
 from ui.office.paper import save_pdf
-from ui.office.parts import chain_tabs, clear, column, line_edit, panel, row, scrolling
+from ui.office.parts import VISIBLE_BOXES, CheckText, chain_tabs, clear, column, line_edit, panel, row, scrolling
 from ui.office.shift import Shift
 from ui.theme import set_state
 from ui.widgets import button, label, literal, tooltip
-
-
-class _StepText(QLabel):
-    """A check box cannot wrap its text, so this stands in for it."""
-
-    def __init__(self, text: str, box: QCheckBox) -> None:
-        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
-        self.setText(text)
-        self._box = box
-
-    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        if event.button() is Qt.MouseButton.LeftButton:
-            self._box.click()
 
 
 class LogPage(QWidget):
@@ -47,7 +34,7 @@ class LogPage(QWidget):
                 self.boxes[step.key].clicked.connect(partial(self._stamp, step.key))
                 line = steps.rowCount()
                 steps.addWidget(self.boxes[step.key], line, 0, Qt.AlignmentFlag.AlignTop)
-                steps.addWidget(_StepText(step.text, self.boxes[step.key]), line, 1)
+                steps.addWidget(CheckText(step.text, self.boxes[step.key]), line, 1)
                 steps.addWidget(self.stamps[step.key], line, 2, Qt.AlignmentFlag.AlignTop)
         self._duties = QVBoxLayout()
         self._duties.setSpacing(0)
@@ -73,6 +60,8 @@ class LogPage(QWidget):
         layout.setStretch(1, 1)
         layout.setSpacing(16)
         self.setLayout(layout)
+        self.setStyleSheet(VISIBLE_BOXES)
+        self.setFocusProxy(self.who)
         shift.opened.connect(self.refresh)
         shift.logged.connect(self.refresh)
 

@@ -43,6 +43,7 @@ class OriginalPage(QWidget):
         layout.setStretch(1, 1)
         layout.setSpacing(16)
         self.setLayout(layout)
+        self.setFocusProxy(self.list)
 
     def show_product(self, text: str, findings: Sequence[Finding]) -> None:
         """Laid out only once it is looked at."""

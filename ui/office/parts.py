@@ -1,15 +1,42 @@
 """Small widgets that the desk's pages share."""
 
+import re
 from itertools import pairwise
 
 from PySide6.QtCore import QEvent, Qt
-from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QSyntaxHighlighter, QTextCharFormat
-from PySide6.QtWidgets import QFrame, QHBoxLayout, QLayout, QLineEdit, QPlainTextEdit, QScrollArea, QVBoxLayout, QWidget
+from PySide6.QtGui import (
+    QColor,
+    QGuiApplication,
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QSyntaxHighlighter,
+    QTextCharFormat,
+)
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QFrame,
+    QHBoxLayout,
+    QLabel,
+    QLayout,
+    QLineEdit,
+    QPlainTextEdit,
+    QScrollArea,
+    QVBoxLayout,
+    QWidget,
+)
 
 from authoring.document.phrases import GAP
 from ui.theme import colours, fixed_font
 
-_SHORTEST_BULLETIN_LINES = 10
+_BULLETIN = re.compile(r"(?m)^[> ]*(?:[SW]E[A-Z]{2}\d\d [A-Z]{4} \d{6}|\$\$)|<(?:\w+:)?alert\b")
+#: In dark colours the style's own empty box can hardly be seen. This grey shows on both grounds.
+VISIBLE_BOXES = """
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {
+    border: 1px solid #7d8792; width: 12px; height: 12px;
+}
+QRadioButton::indicator:unchecked { border-radius: 7px; }
+"""
 
 
 class _Gaps(QSyntaxHighlighter):
@@ -50,15 +77,34 @@ class Reader(QPlainTextEdit):
             self._gaps.rehighlight()
 
 
+class CheckText(QLabel):
+    """A check box cannot wrap its text, so this stands in for it."""
+
+    def __init__(self, text: str, box: QCheckBox) -> None:
+        super().__init__(textFormat=Qt.TextFormat.PlainText, wordWrap=True)
+        self.setText(text)
+        self._box = box
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        if event.button() is Qt.MouseButton.LeftButton:
+            self._box.click()
+
+
+def _pastes_a_bulletin(event: QEvent) -> bool:
+    """A whole bulletin is meant for the desk, wherever the cursor happens to be."""
+    is_offer = event.type() is QEvent.Type.ShortcutOverride
+    is_paste = is_offer and isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Paste)
+    return is_paste and bool(_BULLETIN.search(QGuiApplication.clipboard().text()))
+
+
 class _Line(QLineEdit):
     def event(self, event: QEvent) -> bool:
-        """A whole bulletin is meant for the desk, wherever the cursor happens to be."""
-        is_paste = isinstance(event, QKeyEvent) and event.matches(QKeySequence.StandardKey.Paste)
-        is_offer = event.type() is QEvent.Type.ShortcutOverride
-        if is_paste and is_offer and QGuiApplication.clipboard().text().count("\n") >= _SHORTEST_BULLETIN_LINES:
-            event.ignore()
-            return False
-        return super().event(event)
+        return not _pastes_a_bulletin(event) and super().event(event)
+
+
+class _Lines(QPlainTextEdit):
+    def event(self, event: QEvent) -> bool:
+        return not _pastes_a_bulletin(event) and super().event(event)
 
 
 def line_edit(name: str, hint: str = "") -> QLineEdit:
@@ -68,7 +114,7 @@ def line_edit(name: str, hint: str = "") -> QLineEdit:
 
 
 def text_edit(name: str, hint: str = "") -> QPlainTextEdit:
-    made = QPlainTextEdit(placeholderText=hint, tabChangesFocus=True)
+    made = _Lines(placeholderText=hint, tabChangesFocus=True)
     made.setAccessibleName(name)
     return made
 

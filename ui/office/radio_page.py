@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication, QTextOption
-from PySide6.QtWidgets import QCheckBox, QProgressBar, QVBoxLayout, QWidget
+from PySide6.QtWidgets import QCheckBox, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from authoring.codes.same import LONGEST_MESSAGE_SECONDS
 from authoring.desk.office import papers
@@ -17,18 +17,17 @@ from authoring.document.phrases import counted, listed
 from authoring.products.speech import reading_seconds
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import print_paper, save_pdf
-from ui.office.parts import Reader, chain_tabs, clear, column, panel, row, scrolling
+from ui.office.parts import VISIBLE_BOXES, CheckText, Reader, chain_tabs, clear, column, panel, row, scrolling
 from ui.office.reading import ReadingView
 from ui.office.shift import Shift
 from ui.theme import set_state
-from ui.widgets import ask, button, label, literal, tooltip
+from ui.widgets import ask, button, label
 
 _NO_SCRIPT = {
     Verdict.CANNOT_TELL: "Tick the segment that covers your coast, on the left, and its script appears here.",
     Verdict.NOT_AFFECTED: "There is nothing to broadcast. If you know better, tick a segment on the left.",
     Verdict.NO_ALERT: "There is nothing to broadcast. For a felt earthquake, see Statements (Ctrl+2).",
 }
-_LONGEST_LABEL = 62
 
 
 class RadioPage(QWidget):
@@ -41,6 +40,7 @@ class RadioPage(QWidget):
         self.choices: dict[int, QCheckBox] = {}
         self._choice_list = QVBoxLayout()
         self._picker = panel(column(label("Segments for this office", "heading"), self._choice_list))
+        self._picker.setStyleSheet(VISIBLE_BOXES)
         self._left = scrolling(panel(column(self._picker, self.form, None)))
         self.script = Reader("Radio script", 12)
         self._state = label(wrap=True)
@@ -85,14 +85,12 @@ class RadioPage(QWidget):
         clear(self._choice_list)
         self.choices = {}
         for part in case.coverage.parts:
-            short = part.label if len(part.label) <= _LONGEST_LABEL else f"{part.label[: _LONGEST_LABEL - 1]}…"
-            self.choices[part.index] = box = QCheckBox(literal(short))
-            box.setToolTip(tooltip(part.label))
+            self.choices[part.index] = box = QCheckBox(f"{len(self.choices) + 1}.")
             box.setAccessibleName(part.label)
-            box.setMinimumWidth(1)
             box.clicked.connect(self._pick)
-            self._choice_list.addWidget(box)
-        chain_tabs([self._picker, *self.choices.values()])
+            choice = row(box, CheckText(part.label, box))
+            choice.setStretch(1, 1)
+            self._choice_list.addLayout(choice)
         self._picker.setVisible(len(self.choices) > 1 or (bool(self.choices) and not case.coverage.is_proven))
         self.script.clear()
         self._left.verticalScrollBar().setValue(0)
@@ -108,6 +106,8 @@ class RadioPage(QWidget):
         for index, box in self.choices.items():
             box.setChecked(any(part.index == index for part in case.coverage.ours))
         self.show_blanks(case.form.blanks if case.text else [])
+        buttons = self._right.findChildren(QPushButton)
+        chain_tabs([*self.choices.values(), *self.form.stops, self.script, self.headers, *buttons])
         self.script.setPlaceholderText(_NO_SCRIPT.get(case.coverage.verdict, ""))
         self.script.show_text(case.text)
         missing = missing_in(case.text)
@@ -128,8 +128,8 @@ class RadioPage(QWidget):
         set_state(self.transmitters, "" if case.settings.transmitters else "hint")
         seconds = reading_seconds(case.text)
         over = seconds - LONGEST_MESSAGE_SECONDS
-        limit = f": {counted(over, 'second')} over the 2:00 limit. Empty some blanks." if over > 0 else " of 2:00"
-        self.length.setText(f"About {papers.minutes_and_seconds(seconds)}{limit}")
+        limit = f", {counted(over, 'second')} over the 2:00 limit. Drop an arrival time." if over > 0 else " of 2:00"
+        self.length.setText(f"About {papers.minutes_and_seconds(seconds)}{limit}" if seconds else "None")
         set_state(self.length, "error" if over > 0 else "")
         self._meter.setValue(min(seconds, LONGEST_MESSAGE_SECONDS))
         aired = first_broadcast(self._shift.entries, case.entry)

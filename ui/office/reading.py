@@ -32,7 +32,9 @@ class ReadingView(QDialog):
         banner = QFrame()
         banner.setObjectName("banner")
         set_state(banner, case.mode)
-        banner.setLayout(row(label(mode_words(case.mode), "title"), label(case.headline), None, self.news))
+        top = row(label(mode_words(case.mode), "title"), label(case.headline), None, self.news)
+        top.setSpacing(18)
+        banner.setLayout(top)
 
         def finish() -> None:
             if put_on_air():

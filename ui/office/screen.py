@@ -52,10 +52,10 @@ class OfficeScreen(QStackedWidget):
         assert isinstance(screens, QStackedWidget)
         screens.addWidget(self)
         self._window, self._workplace = window, window.workplace
-        self._is_set_up = False
+        self._is_set_up = self._is_editing_settings = False
         #: Products that came before the office was known, and when.
         self._waiting: list[tuple[Document, datetime]] = []
-        self.alarm = Alarm(window)
+        self.alarm = Alarm(window, lambda: self._is_set_up and self.bench.radio.reading is not None)
         self.settings_page = SettingsPage(self._workplace.station.tables)
         self.settings_page.accepted.connect(self._save_settings)
         self.settings_page.dismissed.connect(self._show_work)
@@ -112,13 +112,16 @@ class OfficeScreen(QStackedWidget):
         self._window.show_screen(self)
 
     def _show_work(self) -> None:
+        self._is_editing_settings = False
         if not self.shift.case:
             self._empty.show_desk(self.shift.desk)
         self.setCurrentWidget(self.bench if self.shift.case else self._empty)
 
     def edit_settings(self) -> None:
-        if self._is_set_up and self.currentWidget() is not self.settings_page:
-            self.setCurrentWidget(self.settings_page)
+        self.setCurrentWidget(self.settings_page)
+        # A product that came in part way through has not cost what was typed.
+        if self._is_set_up and not self._is_editing_settings:
+            self._is_editing_settings = True
             self.settings_page.start(self.shift.desk.settings, "Changes apply at once, to the product in hand too.")
 
     def _save_settings(self, settings: OfficeSettings) -> None:
@@ -216,7 +219,7 @@ class OfficeScreen(QStackedWidget):
                 return
             self._come_forward()
             self.setCurrentWidget(self.bench)
-            self.bench.tabs.setCurrentWidget(self.bench.statements if due.is_statement else self.bench.log)
+            self.bench.turn_to(self.bench.statements if due.is_statement else self.bench.log)
 
         self.alarm.sound(f"{due.words(due.due)}.", attend, key=due)
 

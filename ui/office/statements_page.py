@@ -13,7 +13,7 @@ from authoring.document.atomic import write_atomically
 from authoring.document.phrases import listed
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import save_as
-from ui.office.parts import Reader, column, panel, row, text_edit
+from ui.office.parts import VISIBLE_BOXES, Reader, chain_tabs, column, panel, row, text_edit
 from ui.office.shift import Shift
 from ui.widgets import ask, button, label
 
@@ -26,6 +26,7 @@ class StatementsPage(QWidget):
         self._group = QButtonGroup(self)
         for choice in self.choices.values():
             self._group.addButton(choice)
+            choice.setStyleSheet(VISIBLE_BOXES)
         self._group.buttonClicked.connect(self.refresh)
         self._why_not = label(role="quiet", wrap=True)
         self.quake = BlanksForm()
@@ -66,6 +67,9 @@ class StatementsPage(QWidget):
     def showEvent(self, event: QShowEvent) -> None:
         self.refresh()
 
+    def focus_next(self) -> None:
+        (self.quake.next_missing() or (self.local if self.local.isVisible() else self.view)).setFocus()
+
     def _type(self) -> None:
         if self.product in LOCAL_TEXT:
             self._shift.type(LOCAL_TEXT[self.product], self.local.toPlainText())
@@ -84,6 +88,7 @@ class StatementsPage(QWidget):
         product = self.product if products else None
         key = LOCAL_TEXT.get(product) if product else None
         self.quake.show_blanks([blank for blank in case.form.blanks if key and blank.group == "Earthquake"])
+        chain_tabs([*self.choices.values(), *self.quake.stops, self.local])
         self._local_title.setText("Local impacts" if key == IMPACTS else "Reports from this area")
         hint = (
             "Flooding, closures, and word from emergency managers" if key == IMPACTS else "Where it was felt, and how"

@@ -49,7 +49,7 @@ class OfficeBanner(QFrame):
 class Alarm(QToolBar):
     """It shows over every screen, and rings until somebody answers."""
 
-    def __init__(self, window: QMainWindow) -> None:
+    def __init__(self, window: QMainWindow, is_at_microphone: Callable[[], bool]) -> None:
         super().__init__("Alarm", movable=False)
         self.setStyleSheet(
             "QToolBar { background: #ffe14d; border: none; padding: 4px 8px; spacing: 8px; }"
@@ -57,7 +57,7 @@ class Alarm(QToolBar):
         )
         self.toggleViewAction().setVisible(False)
         self.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)
-        self._window = window
+        self._window, self._is_at_microphone = window, is_at_microphone
         self._waiting: list[tuple[str, Callable[[], object], Reminder | None]] = []
         self.message = label()
         self.message.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
@@ -68,7 +68,7 @@ class Alarm(QToolBar):
         self.addWidget(holder)
         QShortcut(QKeySequence("F9"), self, self.answer)
         self.bell = QTimer(self, interval=_RING_EVERY_MS)
-        self.bell.timeout.connect(QApplication.beep)
+        self.bell.timeout.connect(self._ring)
         window.addToolBar(self)
         self.hide()
 
@@ -78,9 +78,13 @@ class Alarm(QToolBar):
         """``first`` puts it ahead of whatever else is waiting."""
         self._waiting.insert(0 if first else len(self._waiting), (news, open_it, key))
         self._show_next()
-        QApplication.beep()
+        self._ring()
         QApplication.alert(self._window)
         self.bell.start()
+
+    def _ring(self) -> None:
+        if not self._is_at_microphone():
+            QApplication.beep()
 
     def _show_next(self) -> None:
         self.setVisible(bool(self._waiting))

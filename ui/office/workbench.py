@@ -23,7 +23,7 @@ from ui.office.strips import OfficeBanner
 from ui.theme import set_state
 from ui.widgets import label
 
-_MOST_LISTED = 60
+_MOST_LISTED = 200
 
 
 class Workbench(QWidget):
@@ -57,11 +57,15 @@ class Workbench(QWidget):
             "Checklists and log": self.log,
             "As received": self.original,
         }
-        keys: dict[str, Callable[[], object]] = {"F5": self.radio.read_aloud, "F7": self._finish, "F8": self._next}
+        keys: dict[str, Callable[[], object]] = {
+            "F5": self.radio.read_aloud,
+            "F7": self._finish,
+            "F8": partial(self.turn_to, self.radio),
+        }
         for place, (name, page) in enumerate(pages.items()):
             self.tabs.addTab(page, name)
             self.tabs.setTabToolTip(place, f"Ctrl+{place + 1}")
-            keys[f"Ctrl+{place + 1}"] = partial(self.tabs.setCurrentIndex, place)
+            keys[f"Ctrl+{place + 1}"] = partial(self.turn_to, page)
         keys["Ctrl+I"] = self._ask_initials
         for key, run in keys.items():
             QShortcut(QKeySequence(key), self, run)
@@ -98,9 +102,9 @@ class Workbench(QWidget):
         elif self.tabs.currentWidget() is self.radio:
             self.radio.put_on_air()
 
-    def _next(self) -> None:
-        self.tabs.setCurrentWidget(self.radio)
-        self.radio.focus_next()
+    def turn_to(self, page: QWidget) -> None:
+        self.tabs.setCurrentWidget(page)
+        page.focus_next() if isinstance(page, RadioPage | StatementsPage) else page.setFocus()
 
     def _open(self) -> None:
         case = self._shift.case
@@ -110,11 +114,7 @@ class Workbench(QWidget):
         self._show_log()
         self._show_original()
         self._checker.start()
-        if case.wants_statement:
-            self.tabs.setCurrentWidget(self.statements)
-            (self.statements.quake.next_missing() or self.statements.view).setFocus()
-        else:
-            self._next()
+        self.turn_to(self.statements if case.wants_statement else self.radio)
 
     def _check(self) -> None:
         if (case := self._shift.case) and case.sheet:

@@ -10,11 +10,11 @@ from enum import StrEnum
 from authoring.codes import timezones
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
-from authoring.codes.states import STATES
+from authoring.codes.states import STATES, states_between
 from authoring.desk.office.coverage import Coverage
 from authoring.desk.office.settings import OfficeSettings
 from authoring.document.phrases import bearing, counted, one_line, sentence
-from authoring.document.tsunami import Site, TsunamiBulletin
+from authoring.document.tsunami import Segment, Site, TsunamiBulletin
 from authoring.products import radio
 from authoring.products.radio import ARRIVALS, CERTAINTIES, HEIGHTS, Alert, Pairs, Script
 from authoring.products.speech import listed_point, spoken_epicentre, spoken_time
@@ -53,15 +53,22 @@ def _km(site: Site, home: Position, states: set[str]) -> float:
     return position.km_to(home) if position else _SAME_STATE_KM if site.state in states else math.inf
 
 
+def _on_this_coast(segment: Segment, states: set[str]) -> Segment:
+    """One segment can hold stretches an ocean apart. Those known to lie in other states are not read."""
+    crossed = [set(states_between(stretch.start, stretch.end)) for stretch in segment.stretches]
+    kept = tuple(part for part, own in zip(segment.stretches, crossed, strict=True) if not own or own & states)
+    return replace(segment, stretches=kept) if any(own & states for own in crossed) else segment
+
+
 def from_bulletin(bulletin: TsunamiBulletin, coverage: Coverage, settings: OfficeSettings, home: Position) -> Script:
     states = {code[:2] for code in (*settings.zones, *settings.counties)}
-    segments = [part.segment for part in coverage.ours]
+    named = {STATES[code].name for code in states if code in STATES}
+    segments = [_on_this_coast(part.segment, named) for part in coverage.ours]
     sites = [site for segment in segments if segment.is_alert for site in bulletin.arrivals_in(segment)]
     nearest = sorted(dict.fromkeys([*sites, *bulletin.other_arrivals]), key=lambda site: _km(site, home, states))
     arrivals = [site for site in dict.fromkeys(bulletin.arrivals) if site in nearest[:ARRIVALS]]
     # Listeners care most for the waves on their own coast.
     waves = sorted(radio.highest_waves(bulletin.observations), key=lambda site: site.state not in states)
-    named = {STATES[code].name for code in states if code in STATES}
     script = radio.blanks(bulletin, segments, arrivals, waves, settings.time_zone, named)
     alerts = (
         replace(alert, name="") if alert.level is Level.CANCELLATION and alert.name not in ALERT_NAMES else alert

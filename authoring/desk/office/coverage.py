@@ -15,6 +15,8 @@ from authoring.procedures.offices import known_zones, office
 from authoring.procedures.tables import Tables
 
 _LIKE_ZONES = re.compile(r"\b[A-Z]{2}[ZC](?:\d\d|ALL)|\d{3}[->]\d{3}-|\.TS\.[WYA]\.")
+_UGC_LINE = re.compile(r"(?m)^[> ]*[A-Z]{2}Z(?:\d{3}|ALL)[->]")
+_IN_EFFECT = re.compile(r"(?i)(?:a|the) (?:test )?tsunami (warning|advisory|watch) (?:is now|is|remains) in effect")
 
 
 class Verdict(StrEnum):
@@ -70,8 +72,9 @@ class Coverage:
 
 
 def _in_force(segment: Segment) -> Segment:
-    """A downgrade ends one level and starts another. Whatever its headline says, it is no cancellation."""
+    """A downgrade ends one level and starts another. If its VTEC or its headline says so, it is no cancellation."""
     running = [line.level for line in segment.vtec if not line.action.ends]
+    running += [Level(found[1].title()) for line in segment.headlines if (found := _IN_EFFECT.match(line))]
     if segment.is_alert or not running or segment.level is Level.INFORMATION:
         return segment
     return replace(segment, level=max(running, key=lambda level: level.rank))
@@ -126,12 +129,21 @@ def left_in_effect(earlier: Coverage, title: str, since: Sequence[Coverage]) -> 
     )
 
 
+def _is_cut_short(sheet: Sheet) -> bool:
+    """Only along a coast: elsewhere one segment covers the whole area, and there is no other to lose."""
+    facts, text = sheet.facts, (sheet.as_tex or sheet).document.top.text("receivedText")
+    is_segmented = isinstance(facts, TsunamiBulletin) and facts.product.area.coast and not text.lstrip().startswith("<")
+    return bool(is_segmented and _UGC_LINE.search(text.rpartition("$$")[2]))
+
+
 def _doubts(sheet: Sheet, parts: Sequence[Part], doubtful: Sequence[Part]) -> str:
     unread = any(n.code == "not-understood" and _LIKE_ZONES.search(n.message) for n in sheet.document.notes)
     if len(doubtful) == len(parts) and len({part.doubt for part in doubtful}) == 1:
         return f"The product {doubtful[0].doubt}."
     doubts = [f"Segment {part.index + 1} {part.doubt}." for part in doubtful]
-    return " ".join([*doubts, *(["A line that looks like zones was not understood."] if unread else [])])
+    doubts += ["A line that looks like zones was not understood."] if unread else []
+    doubts += ["The text stops short of its closing $$, so a segment may be missing."] if _is_cut_short(sheet) else []
+    return " ".join(doubts)
 
 
 def coverage_of(

@@ -81,7 +81,7 @@ def statement(product: OfficeProduct, case: Case, now: datetime) -> str:
         office=settings.name_on_air,
         date_line=setter.time(now, "%-I%M %p %Z %a %b %-d %Y"),
         ugc="\n".join(Ugc(_zones(case), wmo.day_time(now + _VALID_FOR)).lines(COLUMNS)),
-        origin=case.form.origin or gap("earthquake time"),
+        origin=case.form.origin or ("" if case.script.alerts else gap("earthquake time")),
         has_quake=not case.script.alerts or bool(case.script.magnitude or case.script.epicentre),
         # With no bulletin, nothing shows that the centre has issued no alert.
         is_clear=bool(bulletin and not case.script.alerts and case.coverage.verdict is not Verdict.CANNOT_TELL),

@@ -59,6 +59,18 @@ def test_a_doubt_holds_back_a_cancellation_but_never_an_alert(at, product):
     assert (alerted.level, alerted.coverage.is_in_doubt) == (Level.ADVISORY, True)
 
 
+def test_a_paste_that_stops_part_way_does_not_prove_that_the_office_is_spared(at, product):
+    text = product(("Warning", NORTH), ("Advisory", "CAZ505-506"))
+    half = text[: text.index("If you are")]
+    assert at("KMTR", half).coverage.verdict is Verdict.CANNOT_TELL
+    assert at("KEKA", half).level is Level.WARNING
+
+
+def test_a_downgrade_that_lost_its_second_vtec_line_is_still_no_all_clear(at, product):
+    text, removed = re.subn(r"/O\.NEW.*\n", "", product(("Advisory", NORTH, "Warning")))
+    assert (removed, at("KEKA", text).level) == (1, Level.ADVISORY)
+
+
 def test_an_old_code_that_is_now_inland_counts(at, product):
     assert at("KMTR", product(("Warning", "CAZ511"))).level is Level.WARNING
 
@@ -107,6 +119,13 @@ def test_the_nearest_four_arrivals_are_read_in_order_in_the_offices_time(at, sha
 def test_a_long_coast_is_named_by_the_offices_own_states(at, shared):
     case = at("KJAX", shared / "samples/real/text/nws-practice-and-real/All_WarningWatchAdvisory.txt")
     assert case.script.alerts[0].area == "Florida, Georgia and beyond"
+
+
+def test_stretches_in_other_states_are_not_read(at, shared):
+    sample = shared / "samples/real/text/nws-practice-and-real/Alaska.txt"
+    eureka, anchorage = (at(office, sample).with_picked([0]).text for office in ("KEKA", "PAFC"))
+    assert ("Gualala" in eureka, "Samalga" in eureka) == (True, False)
+    assert ("Gualala" in anchorage, "Samalga" in anchorage) == (False, True)
 
 
 def test_waves_are_reported_only_when_there_are_some(at, product):
