@@ -17,6 +17,7 @@ COMMANDS = {
     "draft": "start a bulletin from an earthquake",
     "issue": "issue a bulletin to the record and the outbox",
     "follow-up": "start the next bulletin of an event",
+    "drill": "list scenarios, check one, or print a past review",
 }
 
 

@@ -55,7 +55,9 @@ application.run = paint; launch.main()
 
 def start_seconds(program: str, *arguments: str, job: str = "") -> float:
     began = time.perf_counter()
-    subprocess.run([sys.executable, "-c", PAINT + program, *arguments], check=True, cwd=ROOT, env=os.environ | {"JOB": job})
+    subprocess.run(
+        [sys.executable, "-c", PAINT + program, *arguments], check=True, cwd=ROOT, env=os.environ | {"JOB": job}
+    )
     return time.perf_counter() - began
 
 
@@ -73,12 +75,18 @@ def largest_bulletin() -> Document:
     ]
     points = (forecast_points() * 2)[:128]
     sites = [
-        {"siteName": point.label, "siteSegmentID": str(at % 16 + 1), "predictedArrivalTime": f"2026-03-27 06:{at % 60:02}Z"}
+        {
+            "siteName": point.label,
+            "siteSegmentID": str(at % 16 + 1),
+            "predictedArrivalTime": f"2026-03-27 06:{at % 60:02}Z",
+        }
         for at, point in enumerate(points)
     ]
     quake = {"magnitude": "8.6", "originTime": "2026-03-26 17:00Z", "lat": "54", "long": "162", "depth": "20"}
     content = {"WMOID": "WEPA41", "bulletinNumber": "1", "bulletinIssueTime": "2026-03-26 17:06Z", "mode": "test"}
-    return build(dictionary("tex"), {**content, "preliminarySeismicInformation": quake, "segment": segments, "site": sites})
+    return build(
+        dictionary("tex"), {**content, "preliminarySeismicInformation": quake, "segment": segments, "site": sites}
+    )
 
 
 def keystroke_milliseconds(window: MainWindow, document: Document, product: str) -> list[float]:
@@ -109,7 +117,10 @@ def main() -> None:
         compileall.compile_dir(ROOT / package, quiet=1)
     with tempfile.TemporaryDirectory() as home:
         os.environ["BULLETIN_DESK_HOME"] = home
-        runs = [(start_seconds(BARE), start_seconds(OURS, job="new"), start_seconds(OURS, str(sample))) for _ in range(STARTS)]
+        runs = [
+            (start_seconds(BARE), start_seconds(OURS, job="new"), start_seconds(OURS, str(sample)))
+            for _ in range(STARTS)
+        ]
         bare, empty, opened = (median(column) for column in zip(*runs, strict=True))
         print(f"Bare PySide6 window: {bare * 1000:.0f} ms")
         print(f"Start to a new form: {empty * 1000:.0f} ms, {empty / bare:.1f}x (target 3x)")
@@ -118,7 +129,10 @@ def main() -> None:
         window = MainWindow(Workplace(Path(home)))
         window.show()
         gc.freeze()  # As the entry point does.
-        for name, document, target in (("sample", read_file(sample), 16), ("16 areas, 128 sites", largest_bulletin(), 50)):
+        for name, document, target in (
+            ("sample", read_file(sample), 16),
+            ("16 areas, 128 sites", largest_bulletin(), 50),
+        ):
             for product in ("text", "tex"):
                 times = keystroke_milliseconds(window, document, product)
                 print(

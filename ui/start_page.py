@@ -24,6 +24,7 @@ class StartPage(QWidget):
         super().__init__()
         self._jobs = QGridLayout()
         self._jobs.setSpacing(8)
+        self._buttons: list[QCommandLinkButton] = []
         self._recent = QVBoxLayout()
         #: Where other parts of the window put what needs attention, such as a recovered draft.
         self.notices = QVBoxLayout()
@@ -56,12 +57,18 @@ class StartPage(QWidget):
         layout.addWidget(middle, 100)
         layout.addStretch()
 
-    def add_job(self, title: str, description: str, start: Callable[[], object]) -> None:
+    def add_job(self, title: str, description: str, start: Callable[[], object], *, first: bool = False) -> None:
         job = QCommandLinkButton(title, description)
         job.setObjectName(title)
         job.setAutoDefault(True)
         job.clicked.connect(lambda: start())
-        self._jobs.addWidget(job, *divmod(self._jobs.count(), 3))
+        self._buttons.insert(0 if first else len(self._buttons), job)
+        for at, each in enumerate(self._buttons):
+            self._jobs.removeWidget(each)
+            self._jobs.addWidget(each, *divmod(at, 3))
+            if at:
+                self.setTabOrder(self._buttons[at - 1], each)
+        self.setFocusProxy(self._buttons[0])
 
     def show_recent(self, paths: Sequence[Path]) -> None:
         while (item := self._recent.takeAt(0)) and (widget := item.widget()):

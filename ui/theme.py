@@ -71,12 +71,18 @@ QPushButton[role="danger"]:enabled {{ background: #b3261e; color: white; border:
 QPushButton[role="danger"] {{ font-weight: 700; padding: 8px 18px; border-radius: 3px; border: 2px solid {line}; }}
 QPushButton[role="danger"]:focus {{ border-color: {text}; }}
 QStatusBar QLabel[state="error"] {{ background: #ffe14d; color: black; font-weight: 700; padding: 0 8px; }}
+QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {{
+    border: 1px solid {quiet}; width: 12px; height: 12px;
+}}
+QRadioButton::indicator:unchecked {{ border-radius: 7px; }}
 QTabBar::tab {{ padding: 5px 7px; border: none; border-bottom: 2px solid transparent; color: {quiet}; }}
 QTabBar::tab:selected {{ color: {text}; border-bottom-color: {accent}; }}
 QTabBar::tab:selected:focus {{ background: {base}; }}
 QFrame[role="card"] {{ border: 1px solid {line}; border-radius: 4px; }}
 QTreeWidget#outline {{ background: {window}; border: none; }}
 QTreeWidget#outline::item {{ padding: 5px 2px; }}
+QFrame#drill {{ background: #ffd400; }}
+QFrame#drill > QLabel {{ color: black; font-size: 12pt; font-weight: 700; }}
 QFrame#banner[state="exercise"] {{ background: #0b6e4f; }}
 QFrame#banner[state="test"] {{ background: #4b4fa6; }}
 QFrame#banner[state="operational"] {{ background: #b3261e; }}

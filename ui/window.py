@@ -10,7 +10,7 @@ from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, Q
 from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
 
 from authoring.document.draft import Document
-from ui import events, office, quake
+from ui import drills, events, office, quake
 from ui.banner import bulletin_title
 from ui.editor import Editor
 from ui.files import Files
@@ -61,11 +61,12 @@ class MainWindow(QMainWindow):
         self._fill_menus()
         #: Takes a bulletin that was read from NWS text or CAP, in place of the composing screen.
         self.receive: Callable[[Document], None] | None = None
-        for part in (quake, events, office):
+        for part in (quake, events, office, drills):
             part.install(self)
         self.files.recent_changed.connect(self._show_recent)
         self._show_recent()
         self.show_screen(self.start_page)
+        self.start_page.setFocus()
         geometry = workplace.settings.value("geometry")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
             self.resize(1366, 740)
@@ -203,7 +204,8 @@ class MainWindow(QMainWindow):
     def update_title(self) -> None:
         session = self.session
         name = "" if not session else session.path.name if session.path else bulletin_title(session.sheet)
-        self.setWindowTitle(f"{name}[*] - Bulletin Desk" if name else "Bulletin Desk[*]")
+        title = f"{name}[*] - Bulletin Desk" if name else "Bulletin Desk[*]"
+        self.setWindowTitle(f"DRILL - {title}" if self.workplace.is_drill else title)
         is_modified = bool(session and not session.history.isClean())
         if is_modified != self.isWindowModified():  # Each call is a round trip to the window system.
             self.setWindowModified(is_modified)

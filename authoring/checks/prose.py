@@ -18,6 +18,7 @@ _LIKELY_PLACEHOLDER = re.compile(
     r"|[\[<](?:location|place|time|name|area|magnitude)[\]>]"
 )
 _MAGNITUDE = re.compile(r"(?i)(?:\bmagnitude\s+(?:of\s+)?|\bM[wsl]?\s?)(\d{1,2}\.\d)\b")
+_FREE = (ValueType.TEXT, ValueType.PROSE)
 #: These compare today's facts with earlier ones.
 _ABOUT_THE_PAST = ("messageUpdates", "correction")
 
@@ -34,12 +35,20 @@ def check(sheet: Sheet) -> Iterator[Finding]:
 def _texts(node: Node, path: str, label: str) -> tuple[tuple[Cursor, tuple[Finding, ...]], ...]:
     """The fields under a node that have a finding or name a magnitude."""
     at, entry = Cursor(node, path), node.entry
-    if entry.type in (ValueType.TEXT, ValueType.PROSE):
+    if entry.type in _FREE:
         if entry.embedded or entry.hidden:
             return ()
         findings = tuple(_findings(at, label))
         return ((at, findings),) if findings or _MAGNITUDE.search(node.text) else ()
-    items = (item for key in node.children for item in at.items(key))
+    # Asking first with no path spares working one out, and shares the answer between equal values.
+    keys = [
+        key
+        for key, items in node.children.items()
+        if any(
+            _texts(item, "", item.entry.label or label) for item in items if item.children or item.entry.type in _FREE
+        )
+    ]
+    items = (item for key in keys for item in at.items(key))
     return tuple(found for item in items for found in _texts(item.node, item.path, item.entry.label or label))
 
 

@@ -141,10 +141,14 @@ def _vtec(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[F
     fix = Fix("Reset", tuple((field.path, "") for field in fields))
     issued = bulletin.issued and bulletin.issued.replace(second=0, microsecond=0)
     for path, line in lines:
+        is_renumbered = line.action.ends and any(
+            other.level is line.level and other.event_number != line.event_number for _, other in lines
+        )
         faults = {
             f"names {line.centre}, but the product is {bulletin.centre}'s": line.centre != bulletin.centre,
             f"says {line.action} of a {line.level.lower()}, but the area's level is {segment.level}": segment.level
-            and (line.level is segment.level) == line.action.ends,
+            and (line.level is segment.level) == line.action.ends
+            and not is_renumbered,
             f"ends a {line.level.lower()}, but the level until now is {segment.previous}": line.action.ends
             and segment.previous not in (None, line.level),
             "is NEW but has no start time": line.action is Action.NEW and not line.begins,

@@ -27,8 +27,12 @@ def _findings(node: Node, path: str, label: str) -> tuple[Finding, ...]:
     if entry.view is View.ONE_OF:
         return (*found, *_one_of(at, label))
     for child in entry.children:
-        if child.key in node.children or child.least or child.advised:
-            found += _items(at, child, child.label or label)
+        items, name = node.children.get(child.key, ()), child.label or label
+        # Nearly every value is sound, and one that is can be passed without working out its path.
+        if len(items) == 1 and child.least < 2 and not (items[0].is_empty or _findings(items[0], "", name)):
+            continue
+        if items or child.least or child.advised:
+            found += _items(at, child, name)
     if node.is_empty and not entry.type and not found and entry.least:
         kinds = [child.label.lower() for child in entry.children if not child.rare and not child.least]
         if not any(child.least for child in entry.children):
@@ -52,7 +56,8 @@ def _items(parent: Cursor, entry: Entry, label: str) -> Iterator[Finding]:
     elif len(given) < entry.least:
         yield error(given[-1].path, "too-few", f"{label}: at least {entry.least} are needed.")
     for item in given:
-        yield from _findings(item.node, item.path, label)
+        if _findings(item.node, "", label):
+            yield from _findings(item.node, item.path, label)
 
 
 def _one_of(at: Cursor, label: str) -> Iterator[Finding]:

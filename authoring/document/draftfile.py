@@ -110,7 +110,7 @@ def parse_draft(text: str) -> Document:
         raise InputError("This JSON file is not a Bulletin Desk draft.")
     if data.get("version") != VERSION:
         raise InputError(
-            f"The draft is of version {data.get('version')}, and this program reads version {VERSION}. "
+            f"The draft is of version {json.dumps(data.get('version'))[:20]}, and this program reads version {VERSION}. "
             "Open it with a newer Bulletin Desk."
         )
     if data.get("kind") not in KINDS:

@@ -8,7 +8,6 @@ from authoring.codes.position import FEET_PER_METRE
 from authoring.codes.states import STATES, state_named
 from authoring.dictionary.places import forecast_point_named
 from authoring.document.phrases import gap
-from authoring.document.sheet import Filler
 from authoring.document.tree import Cursor, Node
 from authoring.document.tsunami import Site
 
@@ -26,27 +25,32 @@ def _name_and_state(typed: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def work_out_site(node: Node, path: str, row: int, only_segment: int | None) -> tuple[Node, Mapping[str, str], Site]:
-    filler = Filler(Cursor(node, path))
-    typed = filler.now
+    at = Cursor(node)
+    typed = at.child("location")
     name, named_state = _name_and_state(typed.text("siteName"))
-    region = typed.text("siteStateName")
+    region, country, position = typed.text("siteStateName"), typed.text("siteCountry"), typed.position()
     given = state_named(region)
     code = typed.text("siteStateCode") or named_state or (given.code if given else "")
     listed = forecast_point_named(name, code)
-    position = typed.at("location").position()
     if listed and position and position.km_to(listed.position) > 100:
         listed = None  # A namesake: there is a San Juan in Peru too.
-    elif listed and not code and typed.text("siteCountry") not in ("", STATES[listed.state].country):
-        listed = listed if position else None
-    filler.follow("@id", row)
-    code = filler.follow("siteStateCode", code or (listed.state if listed else "")).text()
-    state = STATES.get(code)
-    country = filler.follow("siteCountry", state.country if state else "").text()
-    segment = filler.follow("siteSegmentID", only_segment).integer()
-    filler.follow("lat", listed.position.lat if listed else None)
-    filler.follow("long", listed.position.lon if listed else None)
-    at = filler.now
-    position = at.at("location").position()
+    elif listed and not (code or position) and country not in ("", STATES[listed.state].country):
+        listed = None
+    state = STATES.get(code or (listed.state if listed else ""))
+    usual = {
+        "siteStateCode": state.code if state else "",
+        "siteCountry": state.country if state else "",
+        "siteSegmentID": "" if only_segment is None else str(only_segment),
+        "lat": str(listed.position.lat) if listed else "",
+        "long": str(listed.position.lon) if listed else "",
+    }
+    # A table has a hundred rows, so each is filled in one step and not field by field.
+    location = typed.node.following(usual)
+    node = node.following({"@id": str(row)}).with_items("location", [location])
+    derived = {f"{path}/@id": str(row), **{f"{path}/location/{key}": text for key, text in usual.items()}}
+    filled = Cursor(location)
+    code, country, position = filled.text("siteStateCode"), filled.text("siteCountry"), filled.position()
+    state, segment = STATES.get(code), filled.integer("siteSegmentID")
     zone = state.time_zone if state else ""
     if code == "FL" and position and position.lon < _PANHANDLE_LONGITUDE:
         zone = STATES["AL"].time_zone
@@ -55,7 +59,8 @@ def work_out_site(node: Node, path: str, row: int, only_segment: int | None) -> 
         return _METRES.get(at.text(f"{height}/@unit"))
 
     measured, forecast = at.number("observedPosAmplitude"), at.value("predictedPosAmplitude")
-    measured_in, forecast_in = scale("observedPosAmplitude"), scale("predictedPosAmplitude")
+    measured_in = None if measured is None else scale("observedPosAmplitude")
+    forecast_in = scale("predictedPosAmplitude") if forecast else None
     duration = at.number("predictedDuration")
     site = Site(
         name=name or gap("site"),
@@ -64,7 +69,7 @@ def work_out_site(node: Node, path: str, row: int, only_segment: int | None) -> 
         country=country,
         segment=segment or 0,
         position=position,
-        time_zone=at.text("siteLocalTimeZone") or zone,
+        time_zone=typed.text("siteLocalTimeZone") or zone,
         arrival=at.instant("predictedArrivalTime"),
         duration_hours=duration and duration / (60 if at.text("predictedDuration/@unit") == "minutes" else 1),
         forecast_metres=(float(forecast[0]) * forecast_in, float(forecast[1]) * forecast_in)
@@ -76,4 +81,4 @@ def work_out_site(node: Node, path: str, row: int, only_segment: int | None) -> 
         status=at.text("predictionStatus"),
         path=path,
     )
-    return filler.node, filler.derived, site
+    return node, derived, site

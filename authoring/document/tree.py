@@ -8,7 +8,7 @@ A path is keys joined by slashes, with a position from 1 after any key that repe
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import datetime
 from functools import cached_property, lru_cache
 from typing import Any, TypeAlias
@@ -64,6 +64,15 @@ class Node:
 
     def with_text(self, text: str) -> "Node":
         return _with_text(self, text)
+
+    def following(self, texts: Mapping[str, str]) -> "Node":
+        """With each of these children given its text, unless it has some."""
+        added = {
+            key: (item.with_text(text),)
+            for key, text in texts.items()
+            if text and not (item := self.item(key)).text.strip()
+        }
+        return replace(self, children={**self.children, **added}) if added else self
 
     def changed(self, steps: Steps, change: Callable[["Node"], "Node"]) -> "Node":
         if not steps:
@@ -173,7 +182,8 @@ class Cursor:
     def reading(self, name: str = "") -> Reading:
         node = self.node
         for key in node.entry.route(name):
-            node = node.item(key)
+            items = node.children.get(key)
+            node = items[0] if items else blank(node.entry.by_key[key])
         return node.reading
 
     def text(self, name: str = "") -> str:

@@ -43,10 +43,7 @@ def _flat(table: Mapping[str, Any], prefix: str = "") -> Iterator[tuple[str, Any
 
 @cache
 def our_wording() -> Wording:
-    text = "".join(
-        files("templates").joinpath(name).read_text("utf-8") for name in ("wording.toml", "wording-events.toml")
-    )
-    return Wording(dict(_flat(tomllib.loads(text))), {})
+    return Wording(dict(_flat(tomllib.loads(files("templates").joinpath("wording.toml").read_text("utf-8")))), {})
 
 
 def _line_of(key: str, text: str) -> int:

@@ -7,7 +7,6 @@ from authoring.document.draft import Document
 from authoring.document.draftfile import parse_draft
 from authoring.errors import InputError
 from authoring.readers.decoding import LARGEST_BYTES, decode, plain_line_ends
-from authoring.readers.nws import read_nws
 from authoring.readers.xml import EARTHQUAKE_FILE, read_xml
 
 #: TEX embeds a text bulletin, and an e-mail that quotes one has addresses in angle brackets.
@@ -25,8 +24,11 @@ def read_text(text: str) -> Document:
         if _GEOJSON.search(text):
             raise InputError(EARTHQUAKE_FILE.format("GeoJSON"))
         return parse_draft(text)
-    if not _XML.search(text) and (document := read_nws(text)):
-        return document
+    if not _XML.search(text):
+        from authoring.readers.nws import read_nws  # Its many patterns would slow the opening of a draft.
+
+        if document := read_nws(text):
+            return document
     if re.search(r"<[A-Za-z_!?][^@<>]*>", text):
         return read_xml(text)
     raise InputError("This is not a draft, an NWS tsunami bulletin, nor TEX, TWML, CWML, CAP or EDXL-DE.")

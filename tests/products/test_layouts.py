@@ -277,7 +277,8 @@ def test_segmented_today_two_levels_continued(sample):
 def test_segmented_puerto_rico(sample):
     fields = {"WMOID": "WECA60", "bulletinIssueTime": "2018-01-10T02:58Z"}
     fields |= {"issuingCenter": "NWS Pacific Tsunami Warning Center Ewa Beach HI"}
-    same(tex([segment("Advisory")], quake("7.8", "2018-01-10T02:52Z"), **fields), sample("Caribbean.txt"))
+    text = sample("Caribbean.txt")
+    same(tex([segment("Advisory", zones(text)[0])], quake("7.8", "2018-01-10T02:52Z"), **fields), text)
 
 
 def test_public_today_with_forecast_and_observation_tables(sample):

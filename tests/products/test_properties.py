@@ -7,11 +7,11 @@ import pytest
 from lxml import etree
 
 from authoring.codes.alert import Level, mode_marked_in
+from authoring.codes.lengths import sms_length
 from authoring.codes.vtec import parse_vtec
 from authoring.dictionary.catalogue import Style
 from authoring.document.phrases import gist
 from authoring.document.working import work_out
-from authoring.codes.lengths import sms_length
 from authoring.readers import read_text
 from tests.building import findings, made, words
 from tests.random_drafts import PRODUCTS, random_cyclone, random_tsunami

@@ -3,9 +3,9 @@ import re
 import pytest
 from lxml import etree
 
+from authoring.codes.lengths import sms_length
 from authoring.document.working import work_out
 from authoring.products import Library, render
-from authoring.codes.lengths import sms_length
 from authoring.products.typesetting import wire_form
 from authoring.readers import read_text
 from tests.building import LIBRARY, between, cwml, made, quake, segment, tex, words

@@ -10,7 +10,7 @@ from authoring.desk.office import papers
 from authoring.desk.office.progress import CHECKLIST_TITLES, checklist
 from authoring.errors import InputError
 from ui.office.paper import save_pdf
-from ui.office.parts import VISIBLE_BOXES, CheckText, chain_tabs, clear, column, line_edit, panel, row, scrolling
+from ui.office.parts import CheckText, chain_tabs, clear, column, line_edit, panel, row, scrolling
 from ui.office.shift import Shift
 from ui.theme import set_state
 from ui.widgets import button, label, literal, tooltip
@@ -60,7 +60,6 @@ class LogPage(QWidget):
         layout.setStretch(1, 1)
         layout.setSpacing(16)
         self.setLayout(layout)
-        self.setStyleSheet(VISIBLE_BOXES)
         self.setFocusProxy(self.who)
         shift.opened.connect(self.refresh)
         shift.logged.connect(self.refresh)

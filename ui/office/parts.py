@@ -30,13 +30,6 @@ from authoring.document.phrases import GAP
 from ui.theme import colours, fixed_font
 
 _BULLETIN = re.compile(r"(?m)^[> ]*(?:[SW]E[A-Z]{2}\d\d [A-Z]{4} \d{6}|\$\$)|<(?:\w+:)?alert\b")
-#: In dark colours the style's own empty box can hardly be seen. This grey shows on both grounds.
-VISIBLE_BOXES = """
-QCheckBox::indicator:unchecked, QRadioButton::indicator:unchecked {
-    border: 1px solid #7d8792; width: 12px; height: 12px;
-}
-QRadioButton::indicator:unchecked { border-radius: 7px; }
-"""
 
 
 class _Gaps(QSyntaxHighlighter):

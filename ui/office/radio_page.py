@@ -17,7 +17,7 @@ from authoring.document.phrases import counted, listed
 from authoring.products.speech import reading_seconds
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import print_paper, save_pdf
-from ui.office.parts import VISIBLE_BOXES, CheckText, Reader, chain_tabs, clear, column, panel, row, scrolling
+from ui.office.parts import CheckText, Reader, chain_tabs, clear, column, panel, row, scrolling
 from ui.office.reading import ReadingView
 from ui.office.shift import Shift
 from ui.theme import set_state
@@ -40,7 +40,6 @@ class RadioPage(QWidget):
         self.choices: dict[int, QCheckBox] = {}
         self._choice_list = QVBoxLayout()
         self._picker = panel(column(label("Segments for this office", "heading"), self._choice_list))
-        self._picker.setStyleSheet(VISIBLE_BOXES)
         self._left = scrolling(panel(column(self._picker, self.form, None)))
         self.script = Reader("Radio script", 12)
         self._state = label(wrap=True)

@@ -13,7 +13,7 @@ from authoring.document.atomic import write_atomically
 from authoring.document.phrases import listed
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import save_as
-from ui.office.parts import VISIBLE_BOXES, Reader, chain_tabs, column, panel, row, text_edit
+from ui.office.parts import Reader, chain_tabs, column, panel, row, text_edit
 from ui.office.shift import Shift
 from ui.widgets import ask, button, label
 
@@ -26,7 +26,6 @@ class StatementsPage(QWidget):
         self._group = QButtonGroup(self)
         for choice in self.choices.values():
             self._group.addButton(choice)
-            choice.setStyleSheet(VISIBLE_BOXES)
         self._group.buttonClicked.connect(self.refresh)
         self._why_not = label(role="quiet", wrap=True)
         self.quake = BlanksForm()

@@ -45,7 +45,7 @@ def _prepare(window: "MainWindow") -> None:
 
 def install(window: "MainWindow") -> None:
     start = partial(_new_from_earthquake, window)
-    window.start_page.add_job("New from earthquake", "Four numbers give a first draft.", start)
+    window.start_page.add_job("New from earthquake", "Four numbers give a first draft.", start, first=True)
     files = window.menus["File"]
     files.insertAction(files.actions()[0], window.add_action("File", "New from &earthquake…", start, "Ctrl+K"))
 

@@ -1,0 +1,133 @@
+"""A trainee's bulletin or script against the model answer, one criterion at a time.
+
+Each verdict is a criterion, whether it was met, and what to say about it.
+"""
+
+import re
+from collections.abc import Iterator
+from datetime import timedelta
+
+from authoring.codes.alert import Level
+from authoring.desk.events.coverage import Kind, described, in_words, is_in_force, levels_in_force
+from authoring.desk.office.case import Case
+from authoring.desk.office.record import Entry
+from authoring.document.cyclone import CycloneAdvice
+from authoring.document.phrases import GAP, gist, listed
+from authoring.document.tsunami import TsunamiBulletin
+
+Verdict = tuple[str, bool, str]
+Facts = TsunamiBulletin | CycloneAdvice
+#: A position read off a screen to a tenth of a degree is within this.
+_NEAR_KM = 20
+
+
+def _verdict(criterion: str, given: str, model: str, *, is_right: bool | None = None) -> Verdict:
+    is_right = given == model if is_right is None else is_right
+    return criterion, is_right, f"{given}." if is_right else f"You gave: {given}. The model has: {model}."
+
+
+def in_force(facts: Facts) -> list[Level]:
+    if isinstance(facts, TsunamiBulletin):
+        return [level for level in facts.levels if is_in_force(level)]
+    return list(dict.fromkeys(alert.level for alert in facts.current))
+
+
+def levels(facts: Facts) -> str:
+    """What is in force, or else whether this cancels or only informs."""
+    return listed(in_force(facts)) or str(facts.level)
+
+
+def _coasts(bulletin: TsunamiBulletin) -> str:
+    areas = {
+        level: in_words([unit for s in bulletin.at_level(level) for unit in described(s, bulletin.product.edition)])
+        for level in bulletin.levels
+        if is_in_force(level)
+    }
+    return "; ".join(f"{level.lower()} for {words}" for level, words in areas.items()) or "nothing in effect"
+
+
+def _is_same_ground(given: TsunamiBulletin, model: TsunamiBulletin) -> bool:
+    """By zones where the area is named only in words, since the same zones can be called many things."""
+    ours, theirs = levels_in_force(given), levels_in_force(model)
+    kinds = {key[0] for key in theirs}
+    by = Kind.ZONE if Kind.ZONE in kinds and Kind.COAST not in kinds else None
+
+    def ground(found: dict[tuple[object, ...], Level]) -> dict[tuple[object, ...], Level]:
+        return {key: level for key, level in found.items() if (key[0] is Kind.ZONE) == (by is Kind.ZONE)}
+
+    return ground(ours) == ground(theirs)
+
+
+def _tsunami(given: TsunamiBulletin, model: TsunamiBulletin) -> Iterator[Verdict]:
+    def product(bulletin: TsunamiBulletin) -> str:
+        return bulletin.product.wmo + (f", issued in backup by {bulletin.backup}" if bulletin.backup else "")
+
+    yield _verdict("product", product(given), product(model))
+    yield _verdict("level", levels(given), levels(model))
+    yield _verdict("area", _coasts(given), _coasts(model), is_right=_is_same_ground(given, model))
+    ours, theirs = given.quake, model.quake
+    wrong = []
+    if f"{ours.magnitude or 0:.1f}" != f"{theirs.magnitude or 0:.1f}":
+        wrong.append(f"the magnitude is {theirs.magnitude}, not {ours.magnitude}")
+    if theirs.position and not (ours.position and ours.position.km_to(theirs.position) <= _NEAR_KM):
+        wrong.append(f"the epicentre is {theirs.position}, not {ours.position}")
+    if theirs.origin and not (ours.origin and abs(ours.origin - theirs.origin) <= timedelta(minutes=1)):
+        wrong.append(f"the origin time is {theirs.origin:%H%M}Z")
+    highest: dict[str, float] = {}
+    for site in model.observations:
+        highest[site.name] = max(highest.get(site.name, 0), site.measured_metres or 0)
+    for name, metres in highest.items():
+        if not any(
+            gist(name) in gist(s.name) and abs((s.measured_metres or 0) - metres) < 0.06 for s in given.observations
+        ):
+            wrong.append(f"the reading of {metres:g} m at {name} is missing")
+    yield "facts", not wrong, f"By then {listed(wrong)}." if wrong else "The figures were the latest."
+
+
+def _cyclone(given: CycloneAdvice, model: CycloneAdvice) -> Iterator[Verdict]:
+    def ground(advice: CycloneAdvice) -> set[object]:
+        return {(a.level, frozenset(map(gist, a.area.places))) for a in advice.current if a.area}
+
+    def words(advice: CycloneAdvice) -> str:
+        return "; ".join(f"{alert.level.lower()} {alert.area}" for alert in advice.current) or "nothing in effect"
+
+    yield _verdict("product", given.priority, model.priority)
+    yield _verdict("level", levels(given), levels(model))
+    yield _verdict("area", words(given), words(model), is_right=ground(given) == ground(model))
+    assert model.details and model.details.centre and model.details.centre.position
+    centre = given.details and given.details.centre and given.details.centre.position
+    wrong = [f"the category is {model.category}, not {given.category}"] if given.category != model.category else []
+    if not (centre and centre.km_to(model.details.centre.position) <= _NEAR_KM):
+        wrong.append(f"the centre is at {model.details.centre.position}")
+    if not given.details or given.details.pressure_hpa != model.details.pressure_hpa:
+        wrong.append(f"the pressure is {model.details.pressure_hpa:g} hPa")
+    yield "facts", not wrong, f"By then {listed(wrong)}." if wrong else "The figures were the latest."
+
+
+def bulletin_verdicts(given: Facts, model: Facts) -> list[Verdict]:
+    if isinstance(given, TsunamiBulletin) and isinstance(model, TsunamiBulletin):
+        return list(_tsunami(given, model))
+    if isinstance(given, CycloneAdvice) and isinstance(model, CycloneAdvice):
+        return list(_cyclone(given, model))
+    remark = "This was a bulletin for another hazard."
+    return [(criterion, False, remark) for criterion in ("product", "level", "area", "facts")]
+
+
+def script_verdicts(aired: Entry, model: Case) -> list[Verdict]:
+    said = gist(aired.text)
+    names = [
+        name for alert in model.script.alerts for name in (alert.area, *(end for span in alert.spans for end in span))
+    ]
+    unsaid = [name.strip(",") for name in names if gist(name) not in said]
+    figures = [model.script.magnitude] if model.script.magnitude in model.text else []
+    figures += [time for alert in model.script.alerts for _, time in alert.arrivals if time in model.text]
+    wrong = [f"“{figure}” was not said" for figure in dict.fromkeys(figures) if gist(figure) not in said]
+    # Where the bulletin leaves a blank, the model has one too, and whatever fills it is right.
+    gaps = {re.sub(r"\s+", " ", name.lower()) for name in GAP.findall(aired.text)}
+    wrong += [f"the blank for the {name} was left unfilled" for name in sorted(gaps)]
+    unsaid = [name for name in unsaid if not GAP.search(name)]
+    return [
+        _verdict("level", str(aired.level), str(model.level)),
+        ("area", not unsaid, f"The script did not name {listed(unsaid)}." if unsaid else "It named the right coast."),
+        ("facts", not wrong, f"In the script, {listed(wrong)}." if wrong else "The script was complete."),
+    ]

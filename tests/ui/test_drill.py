@@ -1,0 +1,108 @@
+import hashlib
+
+import pytest
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QTextBrowser
+
+from authoring.codes.alert import Mode
+from authoring.document.draftfile import save_draft
+from tests.building import FIRST, tex
+from tests.driving import Driver
+from ui.drills.maker import Maker
+from ui.drills.page import DrillsPage
+from ui.office import desk_screen
+
+
+@pytest.fixture
+def start(driver, qtbot, monkeypatch):
+    def begin(title):
+        driver.menu("Drills")
+        page = driver.window.findChild(DrillsPage)
+        rows = range(page.scenarios.count())
+        page.scenarios.setCurrentRow(next(row for row in rows if title in page.scenarios.item(row).text()))
+        page.name.setText("A trainee")
+        driver.press("&Start the drill")
+        (control,) = page.open_drills.values()
+        control.window.deleteLater = lambda: None  # The fixture closes it.
+        return page, control, Driver(qtbot, monkeypatch, window=control.window)
+
+    return begin
+
+
+def live_state(home):
+    paths = [home / "record.sqlite", *home.glob("outbox*/**/*.*")]
+    return {path: hashlib.sha256(path.read_bytes()).hexdigest() for path in paths}
+
+
+def test_a_drill_is_played_through_the_window_and_leaves_the_live_record_alone(
+    driver, start, home, monkeypatch, tmp_path
+):
+    driver.window.edit(tex())
+    driver.issue()
+    before = live_state(home)
+    page, control, trainee = start("Hawaii")
+    assert "DRILL: NOTHING HERE IS REAL" in trainee.labels()
+    trainee.press("Skip ahead")
+    assert control.news.toPlainText().startswith("17:07  Seismic network: Strong shaking")
+
+    trainee.press("New tsunami bulletin")
+    facts = {"WMOID": "WEHW40", "magnitude": "7.6", "originTime": "1706Z", "lat": "19.1", "long": "-155.9"}
+    for name, text in {**facts, f"{FIRST}/segmentCategory": "Warning"}.items():
+        trainee.type(name, text)
+    trainee.issue()
+    for _ in range(2):
+        trainee.press("Skip ahead")
+    trainee.press("&Follow up")
+    table = trainee.field("tsunamiInformation/site[1]") or trainee.editor.form.find_widget("tsunamiInformation/site")
+    QApplication.clipboard().setText("Name\tMeasured height\tMeasured at\nHilo\t0.9\t1730Z")
+    table.parent().paste()
+    trainee.issue()
+    trainee.press("Skip ahead")
+    trainee.press("&Cancel…")
+    trainee.issue()
+
+    reviews = []
+
+    def read_review(dialog):
+        reviews.append(dialog.findChild(QTextBrowser).toPlainText())
+        monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "review.pdf"), ""))
+        dialog.show()
+        trainee.press("Save as &PDF…", dialog)
+        dialog.close()
+
+    monkeypatch.setattr(QDialog, "exec", read_review)
+    trainee.answers = ["Finish"]
+    trainee.press("Finish…")
+    assert "51 of 51 points" in reviews[0]
+    assert (tmp_path / "review.pdf").read_bytes().startswith(b"%PDF")
+    assert (page.past.topLevelItem(0).text(3), page.open_drills) == ("51 of 51", {})
+    assert live_state(home) == before
+
+
+def test_an_operational_file_opened_in_a_drill_is_an_exercise_whatever_is_done(start, tmp_path):
+    _, _, trainee = start("Aleutian")
+    save_draft(tex(mode="operational", testMessage="false"), tmp_path / "real.bulletin")
+    trainee.window.files.open(tmp_path / "real.bulletin")
+    session = trainee.window.session
+    session.apply("go live", session.document.set_named(mode="operational"))
+    assert (session.outgoing.mode, trainee.editor.banner.picker.isEnabled()) == (Mode.EXERCISE, False)
+    assert "<testMessage>true<" in trainee.preview("tex")
+
+
+def test_an_office_drill_delivers_its_bulletins_to_the_desk(start):
+    _, control, trainee = start("Jacksonville")
+    trainee.press("Skip ahead")
+    script = desk_screen(control.window).bench.radio.script.toPlainText()
+    assert script.startswith("This is an exercise.")
+    assert "TSUNAMI WARNING" in script
+
+
+def test_an_instructor_makes_a_scenario_from_four_figures(driver, qtbot):
+    driver.menu("Drills")
+    page = driver.window.findChild(DrillsPage)
+    driver.press("Make one from an &earthquake…")
+    maker = driver.window.findChild(Maker)
+    for field, text in zip(maker.figures.fields.values(), ("6.7", "43.6N", "127.6W", "10"), strict=False):
+        field.setText(text)
+    driver.press("&Make the scenario", maker)
+    qtbot.waitUntil(lambda: page.scenarios.count() == 7, timeout=60000)
+    assert "Magnitude 6.7" in page.scenarios.currentItem().text()
