@@ -4,7 +4,8 @@ import signal
 import sys
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer
+from PySide6.QtCore import QBuffer, QTimer
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from authoring.document.atomic import write_atomically
@@ -22,6 +23,7 @@ def open_window(file: str | None) -> MainWindow:
         document = read_argument(file)
     application = QApplication.instance() or QApplication(["bulletin-desk"])
     application.setApplicationName("Bulletin Desk")
+    QApplication.setDesktopFileName("bulletin-desk")
     window = MainWindow(Workplace(home_folder()))
     if document:
         window.files.show_opened(document, Path(file) if file and file != "-" else None)
@@ -31,6 +33,8 @@ def open_window(file: str | None) -> MainWindow:
 
 def run(window: MainWindow, screenshot: Path | None) -> int:
     if not screenshot:
+        # After the first paint: drawing it loads Qt's SVG support.
+        QTimer.singleShot(0, lambda: QApplication.setWindowIcon(QIcon(str(Path(__file__).with_name("icon.svg")))))
         sys.excepthook = MishapReporter(window)
         signal.signal(signal.SIGINT, signal.SIG_DFL)
         return QApplication.exec()

@@ -11,7 +11,7 @@ from authoring.dictionary.loader import KINDS, dictionary
 from authoring.document.atomic import write_atomically
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, Severity
-from authoring.document.safexml import parse_xml
+from authoring.document.safexml import MOST_VALUES, parse_xml
 from authoring.document.tree import KEPT, Kept, Node
 from authoring.errors import InputError
 
@@ -100,6 +100,8 @@ def _node(entry: Entry, stored: Any) -> Node:
 
 
 def parse_draft(text: str) -> Document:
+    if text.count('",') + text.count("},") > MOST_VALUES:
+        raise InputError(f"The draft has more than {MOST_VALUES:,} values, far beyond any bulletin.")
     try:
         data = json.loads(text)
     except json.JSONDecodeError as problem:

@@ -6,8 +6,13 @@ from lxml import etree
 
 from authoring.errors import InputError
 
+#: The longest real bulletin has about 3,000.
+MOST_VALUES = 50_000
+
 
 def parse_xml(text: str) -> etree._Element:
+    if text.count("<") - text.count("</") > MOST_VALUES:
+        raise InputError(f"The XML has more than {MOST_VALUES:,} elements, far beyond any bulletin.")
     parser = etree.XMLParser(
         encoding="utf-8",
         resolve_entities=False,
