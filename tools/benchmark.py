@@ -13,6 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from itertools import pairwise
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -71,7 +72,7 @@ def largest_bulletin() -> Document:
             "breakPoint": [{"breakPointStart/bkptlocation": start.label, "breakPointEnd/bkptlocation": end.label}],
             "NWSPublicZones": f"{end.state}Z{at * 20 + 1:03}>{at * 20 + 9:03}",
         }
-        for at, (end, start) in enumerate(zip(coast[:16], coast[1:], strict=False))
+        for at, (end, start) in enumerate(pairwise(coast[:17]))
     ]
     points = (forecast_points() * 2)[:128]
     sites = [

@@ -32,22 +32,26 @@ def check(sheet: Sheet) -> Iterator[Finding]:
 
 
 @lru_cache(maxsize=8192)
+def _has_anything(text: str) -> bool:
+    return any(pattern.search(text) for pattern in (_SURE_PLACEHOLDER, _LIKELY_PLACEHOLDER, CODE_LOOKALIKE, _MAGNITUDE))
+
+
+def _is_of_note(node: Node) -> bool:
+    """Spares working out a path for every one of a table's thousand cells."""
+    if node.entry.type in _FREE:
+        return not (node.entry.embedded or node.entry.hidden) and _has_anything(node.text)
+    return any(_is_of_note(item) for items in node.children.values() for item in items)
+
+
+@lru_cache(maxsize=8192)
 def _texts(node: Node, path: str, label: str) -> tuple[tuple[Cursor, tuple[Finding, ...]], ...]:
     """The fields under a node that have a finding or name a magnitude."""
     at, entry = Cursor(node, path), node.entry
     if entry.type in _FREE:
-        if entry.embedded or entry.hidden:
-            return ()
-        findings = tuple(_findings(at, label))
-        return ((at, findings),) if findings or _MAGNITUDE.search(node.text) else ()
-    # Asking first with no path spares working one out, and shares the answer between equal values.
-    keys = [
-        key
-        for key, items in node.children.items()
-        if any(
-            _texts(item, "", item.entry.label or label) for item in items if item.children or item.entry.type in _FREE
-        )
-    ]
+        return ((at, tuple(_findings(at, label))),) if _is_of_note(node) else ()
+    # The parts of a bulletin are remembered one by one, and so are the rows of a table.
+    is_near_top = path.count("/") < 1
+    keys = [key for key, items in node.children.items() if is_near_top or any(map(_is_of_note, items))]
     items = (item for key in keys for item in at.items(key))
     return tuple(found for item in items for found in _texts(item.node, item.path, item.entry.label or label))
 

@@ -21,18 +21,34 @@ def check(sheet: Sheet) -> tuple[Finding, ...]:
 
 
 @lru_cache(maxsize=8192)
+def _is_sound_value(entry: Entry, text: str) -> bool:
+    return not any(_value(Cursor(Node(entry, text)), ""))
+
+
+def _is_plainly_sound(node: Node) -> bool:
+    """A quick pass for the usual case, such as a row of a table: one of each child, and every value good."""
+    entry = node.entry
+    if node.is_empty or node.kept or entry.view is View.ONE_OF or not entry.expected <= node.children.keys():
+        return False
+    for items in node.children.values():
+        if len(items) != 1 or items[0].entry.least > 1 or not _is_plainly_sound(items[0]):
+            return False
+    return not entry.type or _is_sound_value(entry, node.text)
+
+
+@lru_cache(maxsize=8192)
 def _findings(node: Node, path: str, label: str) -> tuple[Finding, ...]:
+    if _is_plainly_sound(node):
+        return ()
     at, entry = Cursor(node, path), node.entry
     found = [*_value(at, label), *_unknown(at)]
     if entry.view is View.ONE_OF:
         return (*found, *_one_of(at, label))
     for child in entry.children:
-        items, name = node.children.get(child.key, ()), child.label or label
-        # Nearly every value is sound, and one that is can be passed without working out its path.
-        if len(items) == 1 and child.least < 2 and not (items[0].is_empty or _findings(items[0], "", name)):
-            continue
-        if items or child.least or child.advised:
-            found += _items(at, child, name)
+        items = node.children.get(child.key, ())
+        is_settled = len(items) == 1 and child.least < 2 and _is_plainly_sound(items[0])
+        if (items or child.key in entry.expected) and not is_settled:
+            found += _items(at, child, child.label or label)
     if node.is_empty and not entry.type and not found and entry.least:
         kinds = [child.label.lower() for child in entry.children if not child.rare and not child.least]
         if not any(child.least for child in entry.children):
@@ -56,8 +72,7 @@ def _items(parent: Cursor, entry: Entry, label: str) -> Iterator[Finding]:
     elif len(given) < entry.least:
         yield error(given[-1].path, "too-few", f"{label}: at least {entry.least} are needed.")
     for item in given:
-        if _findings(item.node, "", label):
-            yield from _findings(item.node, item.path, label)
+        yield from _findings(item.node, item.path, label)
 
 
 def _one_of(at: Cursor, label: str) -> Iterator[Finding]:
@@ -77,7 +92,7 @@ def _unknown(at: Cursor) -> Iterator[Finding]:
     removal = replacement(f"{at.path}/{KEPT}".lstrip("/"), "", "Remove")
     for kept in at.node.kept:
         known = at.entry.by_spelling.get(kept.name.casefold())
-        if known:
+        if known and not known.draft_only:
             message = f"The file has a second <{kept.name}>, and only one is allowed. The first is used."
             yield error(at.child(known.key).path, "too-many", message, removal)
         else:

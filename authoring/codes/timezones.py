@@ -1,5 +1,6 @@
 """Time zones by the abbreviations that bulletins use."""
 
+import re
 from dataclasses import dataclass
 from datetime import datetime, timedelta, timezone
 from functools import lru_cache
@@ -56,6 +57,8 @@ def region(name: str) -> ZoneInfo:
     name = name.strip()
     known = ABBREVIATIONS.get(name.upper())
     try:
+        if not re.fullmatch(r"[\w+-]{1,30}(?:/[\w+-]{1,30}){0,2}", name, re.ASCII):
+            raise ZoneInfoNotFoundError(name)
         return ZoneInfo(known.region if known else name)
     except (ZoneInfoNotFoundError, ValueError, OSError):
         raise InputError(f"“{name}” is not a known time zone. Type one such as AKDT, PST, HST or Asia/Tokyo.") from None

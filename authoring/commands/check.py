@@ -23,7 +23,15 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    gc.set_threshold(200_000, 50, 50)  # Every draft is kept to the end, so there is little to collect.
+    gc.disable()  # Every draft is kept to the end, so looking for garbage would only cost time.
+    try:
+        return _check(arguments)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+def _check(arguments: Namespace) -> int:
     station = Station(home_folder())
     results: list[tuple[str, list[Finding]]] = []
     sheets: list[tuple[Sheet, list[Finding]]] = []

@@ -103,6 +103,11 @@ class Entry:
         return {child.key: child for child in self.children}
 
     @cached_property
+    def expected(self) -> frozenset[str]:
+        """The keys of the children whose absence is a finding."""
+        return frozenset(child.key for child in self.children if child.least or child.advised)
+
+    @cached_property
     def by_spelling(self) -> Mapping[str, "Entry"]:
         """Children by every name that a file may use, in lower case."""
         return {name.casefold(): child for child in self.children for name in (*child.spellings, child.key)}

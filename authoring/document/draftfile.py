@@ -111,8 +111,9 @@ def parse_draft(text: str) -> Document:
     if not isinstance(data, dict) or data.get("format") != FORMAT:
         raise InputError("This JSON file is not a Bulletin Desk draft.")
     if data.get("version") != VERSION:
+        version = json.dumps(data.get("version"))[:20]
         raise InputError(
-            f"The draft is of version {json.dumps(data.get('version'))[:20]}, and this program reads version {VERSION}. "
+            f"The draft is of version {version}, and this program reads version {VERSION}. "
             "Open it with a newer Bulletin Desk."
         )
     if data.get("kind") not in KINDS:

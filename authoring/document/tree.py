@@ -8,9 +8,9 @@ A path is keys joined by slashes, with a position from 1 after any key that repe
 """
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from datetime import datetime
-from functools import cached_property, lru_cache
+from functools import lru_cache
 from typing import Any, TypeAlias
 
 from authoring.codes.position import Position
@@ -34,23 +34,26 @@ class Kept:
     content: str
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(slots=True, eq=False)
 class Node:
+    """Never changed once made. It is not frozen only because that triples the cost of making one."""
+
     entry: Entry
     text: str = ""
     children: Mapping[str, tuple["Node", ...]] = field(default_factory=dict)
     kept: tuple[Kept, ...] = ()
+    #: A unit or an id does not count: alone, it says nothing.
+    is_empty: bool = field(init=False)
 
-    @cached_property
-    def is_empty(self) -> bool:
-        """A unit or an id does not count: alone, it says nothing."""
-        return (
-            not self.text.strip()
-            and not self.kept
-            and all(item.is_empty for key, items in self.children.items() if key[0] != "@" for item in items)
-        )
+    def __post_init__(self) -> None:
+        self.is_empty = not (self.text.strip() or self.kept)
+        for key, items in self.children.items():
+            for item in items:
+                if not item.is_empty and key[0] != "@":
+                    self.is_empty = False
+                    return
 
-    @cached_property
+    @property
     def reading(self) -> Reading:
         return read(self.entry, self.text if self.text.strip() else self.entry.default)
 
@@ -72,7 +75,7 @@ class Node:
             for key, text in texts.items()
             if text and not (item := self.item(key)).text.strip()
         }
-        return replace(self, children={**self.children, **added}) if added else self
+        return Node(self.entry, self.text, {**self.children, **added}, self.kept) if added else self
 
     def changed(self, steps: Steps, change: Callable[["Node"], "Node"]) -> "Node":
         if not steps:
@@ -159,10 +162,11 @@ class Cursor:
         return [Cursor(node, path) for node in nodes]
 
     def at(self, name: str) -> "Cursor":
-        cursor = self
-        for key in self.node.entry.route(name):
-            cursor = cursor.child(key)
-        return cursor
+        node, steps = self.node, [self.path] if self.path else []
+        for key in node.entry.route(name):
+            node = node.item(key)
+            steps.append(f"{key}[1]" if node.entry.repeats else key)
+        return Cursor(node, "/".join(steps))
 
     def each(self, name: str, *, blanks: bool = False) -> list["Cursor"]:
         """The items of a repeat that hold something."""

@@ -28,6 +28,8 @@ def _put(document: Document, changes: _Changes) -> Document:
     """Not an edit, so embedded bodies stay."""
     root = document.root
     for path, text in changes:
+        if not text and not document.at(path).node.text:
+            continue
         root = root.changed(steps_of(path), lambda node, text=text: node.with_text(text))  # type: ignore[misc]
     return replace(document, root=root)
 
@@ -134,9 +136,9 @@ def _followers(document: Document) -> _Changes:
             ugc = segment.value("NWSPublicZones")
             if ugc and ugc.purge == wmo.day_time(sheet.facts.expires):
                 yield segment.at("NWSPublicZones").path, str(Ugc(ugc.zones))
-    for path, derived in sheet.derived.items():
+    for path, derived in (pair for pair in sheet.derived.items() if pair[1]):
         at = document.at(path)
-        if not (derived and at.node.text) or at.entry.asked:
+        if not at.node.text or at.entry.asked:
             continue
         if at.entry.type is ValueType.VTEC and document.declared_mode is not sheet.mode:
             continue  # This line is the only mark of a test, and would take the mark with it.

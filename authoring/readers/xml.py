@@ -17,7 +17,6 @@ from authoring.document.tree import Cursor, Kept, Node
 from authoring.document.values import read
 from authoring.errors import InputError
 from authoring.readers.adoption import adopt
-from authoring.readers.cap import read_cap
 
 _ROOTS = {"tsunamievent": "tex", "bulletin": "twml", "severeweatheradvisory": "cwml"}
 EARTHQUAKE_FILE = (
@@ -157,6 +156,8 @@ def read_xml(text: str) -> Document:
     payload = root if envelope is None else _payload(envelope, notes)
     name = local_name(payload).casefold()
     if name == "alert":
+        from authoring.readers.cap import read_cap  # It brings the text reader, which is slow to load.
+
         document = read_cap(payload, text, notes)
         status = "" if envelope is None else envelope.findtext("{*}distributionStatus", "")
         return document.marked(mode_of_status(status))

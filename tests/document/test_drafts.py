@@ -5,6 +5,7 @@ from pathlib import Path
 import pytest
 
 from authoring.codes.alert import Mode
+from authoring.desk.station import Station
 from authoring.document import tables
 from authoring.document.draftfile import draft_text, parse_draft, save_draft
 from authoring.document.working import new_draft, settled, work_out
@@ -65,8 +66,9 @@ def test_a_value_with_no_entry_is_reported_and_kept():
 
 @pytest.mark.parametrize("path", EXAMPLES, ids=lambda path: path.stem)
 def test_every_example_is_a_faultless_exercise(path):
-    document = read_file(path)
-    assert (work_out(document).mode, codes(document)) == (Mode.EXERCISE, [])
+    station = Station()
+    sheet = station.work_out(read_file(path))
+    assert (sheet.mode, station.findings(sheet)) == (Mode.EXERCISE, [])
 
 
 def test_derived_fields_follow_until_overridden_and_reset_in_one_step():
