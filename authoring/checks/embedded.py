@@ -16,6 +16,10 @@ _ARRIVAL = re.compile(r"-[A-Z]{2} +\d{4} +[A-Z]{3,4} [A-Z]{3} +\d|\d[EW] +\d{4}Z
 _STATED_MAGNITUDE = re.compile(r"(?i)(?:\bmagnitude[\s-]+(?:of\s+)?|\bM ?)(\d{1,2}\.\d)")
 
 
+def has_mark(text: str) -> bool:
+    return not all(mode_marked_in(line).is_real for line in text.splitlines())
+
+
 def contradiction(body: Cursor, bulletin: TsunamiBulletin, *, chosen_mode_is_real: bool) -> str:
     """The first fact that an embedded text does not share with the fields, if there is one."""
     text, quake = body.text(), bulletin.quake
@@ -23,7 +27,7 @@ def contradiction(body: Cursor, bulletin: TsunamiBulletin, *, chosen_mode_is_rea
     stated = _STATED_MAGNITUDE.findall(text)
     if stated and quake.magnitude is not None and f"{quake.magnitude:.1f}" not in stated:
         return f"says magnitude {stated[0]}, not {quake.magnitude:.1f}"
-    if not chosen_mode_is_real and all(mode_marked_in(line).is_real for line in text.splitlines()):
+    if not chosen_mode_is_real and not has_mark(text):
         return "has no test mark"
     expected = {f"a {level.lower()}": level for level in bulletin.alerts[:1]}
     if body.entry.key == "tsunamiBulletinBody":

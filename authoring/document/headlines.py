@@ -11,7 +11,8 @@ from authoring.document.tsunami import Segment, TsunamiBulletin
 from authoring.document.wording import Wording
 
 _NAMED_ALERT = re.compile(
-    r"\b(?=(?:tsunami (?:warning|watch|advisory|information|threat)|information statement)\b)", re.IGNORECASE
+    r"\b(?=(?:tsunami (?:warning|watch|advisory|information|threat)|(?<!tsunami )information statement)\b)",
+    re.IGNORECASE,
 )
 
 
@@ -105,6 +106,8 @@ class Voice:
             variants.append("new_named")
         elif event == "information" and product.wmo.startswith("SE"):
             variants.insert(0, "seismic")
+        elif event == "information" and len(product.levels) > 1:
+            variants.insert(0, "undecided")
         keys = [f"headline.{family}{variant}" for family in (f"{product.layout}.", "") for variant in variants]
         text = self.say(
             *keys,
@@ -169,7 +172,10 @@ class Voice:
         general = [self.say("actions.every_alert")] if self._bulletin.alerts else []
         if not self._product.lists_actions:
             return "\n\n".join(general)
-        return "\n\n".join(self._by_level("actions") + general)
+        waves = [self.say("actions.waves")] if {Level.WARNING, Level.ADVISORY} & set(self._bulletin.levels) else []
+        in_effect = [self.say(f"actions.{level.lower()}") for level in self._bulletin.alerts]
+        others = [text for text in self._by_level("actions") if text not in in_effect]
+        return "\n\n".join(in_effect + waves + general + others)
 
     def impacts(self) -> str:
         if not self._product.lists_actions:

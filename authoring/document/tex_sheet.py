@@ -109,7 +109,7 @@ def _outline(
     source = filler.follow("@source", centre).text() or centre
     quake = _earthquake(filler, product, geography)
     sites = _sites(filler, segments)
-    if product.area.coast:  # Only these layouts print a site's own time.
+    if not product.area.lists_places:  # The international products are all in UTC.
         sites = tuple(
             replace(site, time_zone=geography.time_zone_at(site.position))
             if site.position and not site.time_zone

@@ -152,6 +152,10 @@ class Layout:
             groups.setdefault(getattr(site, by) or site.country or site.region, []).append(site)
         return list(groups.items())
 
+    def has_forecasts(self) -> bool:
+        """Anything more than arrival times, which is all that a first message has."""
+        return any(site.duration_hours or site.forecast_metres for site in self._bulletin.arrivals)
+
     def forecast_height(self, site: Site) -> str:
         if not site.forecast_metres:
             return ""

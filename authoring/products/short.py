@@ -17,7 +17,7 @@ from authoring.products.library import Library
 from authoring.products.typesetting import Typesetter, ascii_only, lacks_mark
 
 #: A template is rendered with ``drop`` rising to this, until its output fits.
-_MOST_DROPPED = 10
+_MOST_DROPPED = 11
 
 
 @dataclass(frozen=True)
@@ -47,13 +47,13 @@ def _brief(event: str, segments: list[Segment]) -> Brief:
     spans = [f"{_short_place(s.start)} to {_short_place(s.end)}" for g in segments for s in g.stretches]
     names = [place for segment in segments for place in segment.places]
     whole = [segment.fallback for segment in segments if not (segment.stretches or segment.places)]
-    everything = list(dict.fromkeys(re.sub(r"^the ", "", name) for name in (*spans, *names, *whole)))
+    everything = list(dict.fromkeys((*spans, *names, *whole)))
     states = list(dict.fromkeys(state for segment in segments for state in segment.states))
-    if not states or names or not all(segment.states for segment in segments):
-        return Brief(event, listed(everything), _some(everything, 3), _some(everything, 1))
+    if names or whole or not all(segment.states for segment in segments):
+        terse = [re.sub("^the (?:State of )?", "", name) for name in everything]
+        return Brief(event, listed(everything), _some(terse, 3), _some(terse, 1))
     codes = "/".join(state.code for state in map(state_named, states) if state)
-    short = f"parts of {listed(states)}" if spans else listed(everything)
-    return Brief(event, listed(everything), short, f"parts of {codes}" if spans else codes)
+    return Brief(event, listed(everything), f"parts of {listed(states)}", f"parts of {codes}")
 
 
 def _tsunami_briefs(bulletin: TsunamiBulletin) -> list[Brief]:

@@ -25,6 +25,16 @@ _BEFORE_TRANSLITERATION = str.maketrans({"ʻ": "'", "ʼ": "'", "`": "'", "°": "
 _STATE = "(?:" + "|".join(sorted((state.name for state in STATES.values()), key=len, reverse=True)) + r")\b"
 _BETWEEN_STATES = re.compile(rf"\b({_STATE}), (?=(?:and |the U\.S\. )?{_STATE})", re.IGNORECASE)
 _BEFORE_STATE = re.compile(rf",(?= {_STATE})", re.IGNORECASE)
+#: As the centres shorten names in tables, tried in this order.
+_ABBREVIATIONS = [
+    (re.compile(pattern, re.IGNORECASE), short)
+    for pattern, short in (
+        (r"\bU\.S\.", "US"),
+        (r"\bIslands?\b", "Is."),
+        (r"\bSaint\b", "St."),
+        (r"\bRepublic\b", "Rep."),
+    )
+]
 
 
 def ascii_only(text: str) -> str:
@@ -118,8 +128,12 @@ class Typesetter:
         return _wrapped(self.name(text), "", rest)
 
     def cell(self, text: str, width: int, suffix: str = "") -> str:
-        """Exactly ``width`` wide. A long name is cut short, as the centres do, and keeps its suffix."""
-        return (self.name(text)[: width - len(suffix)].rstrip() + suffix).ljust(width)
+        """Exactly ``width`` wide. A long name is abbreviated, then cut short, and keeps its suffix."""
+        name, room = self.name(text), width - len(suffix)
+        for pattern, short in _ABBREVIATIONS:
+            if len(name) > room:
+                name = self.name(pattern.sub(short, name))
+        return (name[:room].rstrip() + suffix).ljust(width)
 
     def prose(self, text: str, first: str = "", rest: str | None = None, *, gap_lines: bool = True) -> str:
         indent = " " * len(first) if rest is None else rest

@@ -6,11 +6,12 @@ from functools import lru_cache
 
 from markupsafe import Markup
 
-from authoring.checks.embedded import BODIES, contradiction
+from authoring.checks.embedded import BODIES, contradiction, has_mark
+from authoring.codes.alert import Mode
 from authoring.dictionary.entry import Entry
 from authoring.document.safexml import parse_xml
 from authoring.document.sheet import Filler, Sheet
-from authoring.document.tree import Node
+from authoring.document.tree import Cursor, Node
 from authoring.document.tsunami import TsunamiBulletin
 from authoring.document.values import UNWRITABLE
 from authoring.errors import InputError
@@ -83,6 +84,14 @@ def _remembered(library: Library, node: Node, depth: int) -> Markup:
     return _element(library, node, depth)
 
 
+def _marked(body: Cursor, mode: Mode, sheet: Sheet) -> str:
+    """While a file's marks disagree, its own texts lose nothing, and still cannot pass for real."""
+    if body.entry.key == BODIES[-1]:
+        return re.sub(r"(?m)^(Subject: )?(?=.)", rf"\1{mode.mark}... ", body.text())
+    lines = body.text().split("\n")
+    return "\n".join([*lines[:2], f"...{sheet.wording.say(f'mark.{mode}').upper()}...", *lines[2:]])
+
+
 def _with_bodies(sheet: Sheet, bulletin: TsunamiBulletin, library: Library) -> Node:
     """An embedded text that a file brought is kept for as long as it agrees with the fields."""
     makers: tuple[Callable[[], str], ...] = (
@@ -93,8 +102,10 @@ def _with_bodies(sheet: Sheet, bulletin: TsunamiBulletin, library: Library) -> N
     filler = Filler(sheet.filled.top)
     for name, make in zip(BODIES, makers, strict=True):
         body = filler.now.at(name)
-        if not body.text() or contradiction(body, bulletin, chosen_mode_is_real=bulletin.mode.is_real):
+        if not body.text() or contradiction(body, bulletin, chosen_mode_is_real=sheet.document.declared_mode.is_real):
             filler.put(body.path, body.node.with_text(make()))
+        elif not bulletin.mode.is_real and not has_mark(body.text()):
+            filler.put(body.path, body.node.with_text(_marked(body, bulletin.mode, sheet)))
     return filler.node
 
 

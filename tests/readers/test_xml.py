@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from lxml import etree
 
@@ -38,14 +40,21 @@ def values(element, entry, path=""):
 def test_open_then_write_loses_no_value(sample, name, schema_errors):
     document = read_text(sample(name))
     written = made(document, document.kind)
-    before, after = (list(values(etree.fromstring(x.encode()), document.root.entry)) for x in (sample(name), written))
-    # The WEPA41 sample is a test whose embedded texts carry no mark, so those are made again.
-    lost = [pair for pair in before if pair not in after and not ("wepa41" in name and "tsunamiBulletin" in pair[0])]
+    # The WEPA41 sample has test VTEC, so its embedded texts gain a mark.
+    unmarked = re.sub(r"(?m)^\.{3}THIS MESSAGE IS FOR TEST PURPOSES ONLY\.{3}\n|TEST\.{3} ", "", written)
+    before, after = (list(values(etree.fromstring(x.encode()), document.root.entry)) for x in (sample(name), unmarked))
+    lost = [pair for pair in before if pair not in after]
     assert len(before) > 12
     assert lost == []
     assert made(read_text(written), document.kind) == written
     if document.kind != "tex":
         assert schema_errors(document.kind, written) == []
+
+
+def test_embedded_texts_are_marked_while_a_files_marks_disagree(sample):
+    written = made(read_text(sample("tex-wcatwc-wepa41")), "tex")
+    assert "TSUWCA\n...THIS MESSAGE IS FOR TEST PURPOSES ONLY...\nBULLETIN\nTSUNAMI MESSAGE NUMBER 1\n" in written
+    assert "Subject: TEST... Tsunami Warning\nTEST... TSUNAMI WARNING: UNIMAK PASS-AK" in written
 
 
 @pytest.mark.parametrize("name", SAMPLES)
