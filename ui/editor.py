@@ -15,7 +15,8 @@ from ui.session import Session
 
 
 class Editor(QWidget):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, section: str = "") -> None:
+        """It opens at the first page with something to do, or else at ``section``."""
         super().__init__()
         self.session = session
         session.setParent(self)
@@ -46,7 +47,8 @@ class Editor(QWidget):
         session.revealing.connect(self.reveal)
         self.outline.chosen.connect(self.show_page)
         to_do = {outline.page_of(session.document, f.path) for f in session.findings if f.code == REQUIRED}
-        self.form.page = next((page for page, _ in outline.pages(session.sheet) if page in to_do), self.form.page)
+        wanted = Page(section) if section else self.form.page
+        self.form.page = next((page for page, _ in outline.pages(session.sheet) if page in to_do), wanted)
         self.refresh()
 
     def _existing(self, page: Page) -> Page:
@@ -76,7 +78,7 @@ class Editor(QWidget):
 
     def reveal(self, path: str) -> None:
         self.show_page(self._existing(outline.page_of(self.session.document, path)))
-        self.form.reveal(path)
+        self.form.focus_first() if path == self.form.page.item else self.form.reveal(path)
 
     def turn_page(self, step: int) -> None:
         pages = [page for page, _ in self._pages]

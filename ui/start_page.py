@@ -5,7 +5,8 @@ from functools import partial
 from importlib.resources import files
 from pathlib import Path
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import QSize, Signal
+from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from authoring.document.draftfile import SUFFIX
@@ -23,7 +24,7 @@ class StartPage(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._jobs = QGridLayout()
-        self._jobs.setSpacing(8)
+        self._jobs.setSpacing(10)
         self._buttons: list[QCommandLinkButton] = []
         self._recent = QVBoxLayout()
         #: Where other parts of the window put what needs attention, such as a recovered draft.
@@ -44,7 +45,7 @@ class StartPage(QWidget):
         middle = QWidget()
         middle.setMaximumWidth(1000)
         column = QVBoxLayout(middle)
-        column.addStretch()
+        column.addStretch(1)
         column.addWidget(label("Bulletin Desk", "brand"))
         column.addWidget(label("Type each fact once. Every product is made from the same facts.", "quiet"))
         column.addSpacing(10)
@@ -61,6 +62,9 @@ class StartPage(QWidget):
         job = QCommandLinkButton(title, description)
         job.setObjectName(title)
         job.setAutoDefault(True)
+        job.setIcon(QIcon())
+        job.setIconSize(QSize(2, 2))
+        job.setMinimumHeight(68)
         job.clicked.connect(lambda: start())
         self._buttons.insert(0 if first else len(self._buttons), job)
         for at, each in enumerate(self._buttons):

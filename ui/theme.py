@@ -52,7 +52,10 @@ DARK = Colours(
 _SHEET = """
 QLabel[role="title"] {{ font-size: 15pt; font-weight: 600; }}
 QLabel[role="brand"] {{ font-size: 24pt; font-weight: 600; }}
-QLabel[role="heading"] {{ font-weight: 600; color: {quiet}; padding: 10px 0 2px 0; border-bottom: 1px solid {line}; }}
+QLabel[role="heading"] {{ font-weight: 600; color: {quiet}; padding: 10px 0 2px 0; qproperty-indent: 0; }}
+QLabel[role="drill"] {{ background: #ffd400; color: black; padding: 8px; }}
+QCommandLinkButton {{ background: {base}; border: 1px solid {line}; border-radius: 6px; }}
+QCommandLinkButton:hover, QCommandLinkButton:focus {{ border: 2px solid {accent}; }}
 QLabel[role="quiet"], QLabel[state="hint"] {{ color: {quiet}; }}
 QLabel[state="todo"] {{ color: {accent}; }}
 QLabel[state="error"] {{ color: {error}; }}

@@ -5,9 +5,9 @@ from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QByteArray, Signal
+from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QMainWindow, QMenu, QStackedWidget, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from authoring.document.draft import Document
 from ui import drills, events, office, quake
@@ -35,6 +35,10 @@ class MainWindow(QMainWindow):
     #: The window is about to close for good.
     closing = Signal()
 
+    #: What a drill last told the trainee, for a dialog that covers its banner.
+    news_changed = Signal(str)
+    news = ""
+
     autosave: "Autosave"
     events: "EventJobs"
 
@@ -54,9 +58,12 @@ class MainWindow(QMainWindow):
         self._histories.cleanChanged.connect(self.update_title)
         self._editing_actions: list[QAction] = []
         self.menus = {
-            name: self.menuBar().addMenu(f"&{name}")
-            for name in ("File", "Edit", "Product", "Event", "Office", "Go", "View")
+            title.replace("&", ""): self.menuBar().addMenu(title)
+            for title in ("&File", "&Edit", "&Product", "Eve&nt", "&Office", "&Go", "&View")
         }
+        self._to_start = button("Start page", lambda: self.show_screen(self.start_page), "link")
+        self._to_draft = button("Back to the draft", lambda: self.show_screen(self.editor or self.start_page), "link")
+        self.menuBar().setCornerWidget(self._ways_back())
         self._fill_start_page()
         self._fill_menus()
         #: Takes a bulletin that was read from NWS text or CAP, in place of the composing screen.
@@ -87,9 +94,21 @@ class MainWindow(QMainWindow):
             action.setEnabled(self.editor is not None and self._screens.currentWidget() is self.editor)
         return action
 
+    def _ways_back(self) -> QWidget:
+        corner = QWidget(self.menuBar())
+        row = QHBoxLayout(corner)
+        row.setContentsMargins(0, 0, 6, 0)
+        for link in (self._to_draft, self._to_start):
+            link.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The Go menu has their keys.
+            kept = link.sizePolicy()
+            kept.setRetainSizeWhenHidden(True)  # A menu bar does not lay its corner out again.
+            link.setSizePolicy(kept)
+            row.addWidget(link)
+        return corner
+
     def _fill_start_page(self) -> None:
         page, files = self.start_page, self.files
-        page.add_job("New tsunami bulletin", "Any product of either centre, as TEX.", partial(files.new, "tex"))
+        page.add_job("New tsunami bulletin", "Any product, from an empty form.", partial(files.new, "tex"))
         page.add_job("New cyclone advice", "A watch or warning, as CWML.", partial(files.new, "cwml"))
         page.add_job("New TWML bulletin", "A tsunami bulletin in the international format.", partial(files.new, "twml"))
         page.add_job("Open a file", "A draft, or a bulletin in any format.", files.choose)
@@ -167,16 +186,18 @@ class MainWindow(QMainWindow):
         if self._screens.indexOf(screen) < 0:
             self._screens.addWidget(screen)
         self._screens.setCurrentWidget(screen)
+        self._to_start.setVisible(screen is not self.start_page)
+        self._to_draft.setVisible(self.editor is not None and screen is not self.editor)
         for action in self._editing_actions:
             action.setEnabled(screen is self.editor)
         history = self.session.history if self.session and screen is self.editor else None
         self._histories.setActiveStack(history)  # type: ignore[arg-type]  # Qt takes none; its stubs do not.
         self.update_title()
 
-    def edit(self, document: Document) -> Session:
+    def edit(self, document: Document, section: str = "") -> Session:
         """Replaces the open draft without asking: see ``Files.may_leave``."""
         self.drop_editor()
-        self.editor = editor = Editor(Session(document, self.workplace))
+        self.editor = editor = Editor(Session(document, self.workplace), section)
         self._histories.addStack(editor.session.history)
         editor.session.changed.connect(self.update_title)
         for text, run in (("Copy", Output.copy), ("Export…", Output.export), ("Print…", Output.print)):
@@ -190,6 +211,7 @@ class MainWindow(QMainWindow):
     def drop_editor(self) -> None:
         if editor := self.editor:
             self.editor = None
+            self._to_draft.hide()
             self._histories.removeStack(editor.session.history)
             self._screens.removeWidget(editor)
             editor.deleteLater()

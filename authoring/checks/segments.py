@@ -68,7 +68,7 @@ def _level(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[
     if segment.level is Level.CANCELLATION and not segment.previous and not product.is_threat:
         needed = error if product.has_vtec else warning
         code = REQUIRED if product.has_vtec else "advised"
-        yield needed(at.at("previousCategory").path, code, "Level until now is needed: it is what is cancelled.")
+        yield needed(at.at("previousCategory").path, code, "“Level until now” is needed: it is what is cancelled.")
 
 
 def _area(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:

@@ -51,8 +51,9 @@ def _findings(node: Node, path: str, label: str) -> tuple[Finding, ...]:
             found += _items(at, child, child.label or label)
     if node.is_empty and not entry.type and not found and entry.least:
         kinds = [child.label.lower() for child in entry.children if not child.rare and not child.least]
+        how = "" if kinds == [label.lower()] else f": give a {listed(kinds, last=' or ')}"
         if not any(child.least for child in entry.children):
-            found.append(error(path, REQUIRED, f"{label} is needed: give a {listed(kinds, last=' or ')}."))
+            found.append(error(path, REQUIRED, f"“{label}” is needed{how}."))
     return tuple(found)
 
 
@@ -78,7 +79,7 @@ def _items(parent: Cursor, entry: Entry, label: str) -> Iterator[Finding]:
 def _one_of(at: Cursor, label: str) -> Iterator[Finding]:
     chosen = [at.child(key) for key in at.entry.by_key if not at.node.item(key).is_empty]
     if not chosen:
-        yield error(at.path, REQUIRED, f"{label} is needed.")
+        yield error(at.path, REQUIRED, f"“{label}” is needed.")
     elif len(chosen) > 1:
         kinds = listed(f"“{item.entry.label}”" for item in chosen)
         yield error(at.path, "one-of", f"{label} is given as {kinds}. Keep one of them.")
@@ -109,7 +110,7 @@ def _value(at: Cursor, label: str) -> Iterator[Finding]:
     if not reading.text:
         if entry.least and not entry.embedded:
             follows = entry.derived and not entry.asked
-            yield error(at.path, UNDERIVED if follows else REQUIRED, f"{label} is needed.")
+            yield error(at.path, UNDERIVED if follows else REQUIRED, f"“{label}” is needed.")
         return
     if problem := reading.problem:
         meant = problem.meant if isinstance(problem, LongitudeRangeError) else ""

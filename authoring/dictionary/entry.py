@@ -76,6 +76,7 @@ class Entry:
     serial: bool = False
     draft_only: bool = False
     after: str = ""
+    estimate_of: str = ""
     section: str = ""
     view: View = View.BLOCK
     columns: tuple[str, ...] = ()

@@ -13,7 +13,7 @@ from authoring.errors import InputError
 
 KINDS = ("tex", "twml", "cwml")
 
-_TEXTS = ("label", "help", "default", "unit", "example", "after", "section", "row", "first")
+_TEXTS = ("label", "help", "default", "unit", "example", "after", "estimate_of", "section", "row", "first")
 _FLAGS = (
     "excess_warns", "advised", "derived", "asked", "embedded", "serial", "draft_only", "beside", "rare",
     "hidden",

@@ -9,6 +9,7 @@ from authoring.codes.times import iso, written
 from authoring.document.cyclone import Alert, Area, Bearing, CycloneAdvice, Details, Hazard, Precaution
 from authoring.document.draft import Document
 from authoring.document.envelope import fill_envelope, token
+from authoring.document.geography import Geography
 from authoring.document.phrases import gap, one_line
 from authoring.document.sheet import Filler, Sheet
 from authoring.document.tree import Cursor
@@ -108,9 +109,37 @@ def _description(advice: CycloneAdvice, wording: Wording) -> str:
     return f"{where} {wording.say('cyclone.moving', towards=details.towards or gap('direction'), speed=speed)}"
 
 
-def work_out_cwml(document: Document, wording: Wording) -> Sheet:
+def _follow_bearings(filler: Filler, geography: Geography) -> dict[str, str]:
+    """The centre's position gives a town, and any town that is known gives its distance and direction.
+
+    Returns the sheet's anchors.
+    """
+    anchors: dict[str, str] = {}
+    circle = filler.now.at("Observation/centre/centreLocation")
+    if not (position := circle.at("ccentre").position()):
+        return anchors
+    for rank, row in enumerate(circle.each("relativeLocation", blanks=True) or [circle.child("relativeLocation")]):
+        town = place_name(row.at("place"))
+        # Half a typed bearing belongs to a town that only its author knows.
+        is_begun = not town and bool(row.text("distance/measure") or row.text("CompassPoint"))
+        if not is_begun and (seen := geography.bearing(position, town, rank)) and seen.km is not None:
+            distance = seen.km / KM_PER_MILE if row.at("distance").text("@uom").endswith("mile") else seen.km
+            far = filler.follow(row.at("distance/measure"), 5 * round(distance / 5))
+            way = filler.follow(row.at("CompassPoint"), seen.point)
+            if not town:
+                anchors |= dict.fromkeys((far.path, way.path), filler.follow(row.at("city"), seen.place).path)
+    return anchors
+
+
+def _on_local_clock(issued: datetime | None, observed: datetime | None) -> datetime | None:
+    """A new draft's issue time is in UTC, which the public does not keep."""
+    return issued.astimezone(observed.tzinfo) if issued and observed and not issued.utcoffset() else issued
+
+
+def work_out_cwml(document: Document, wording: Wording, geography: Geography) -> Sheet:
     top = document.top
     filler = Filler(top)
+    anchors = _follow_bearings(filler, geography)
     alerts = [
         Alert(level, at.text("type"), _area(at.at("applicableArea")), at.text("status") != "ended", at.path)
         for level in (Level.WARNING, Level.WATCH)
@@ -118,7 +147,8 @@ def work_out_cwml(document: Document, wording: Wording) -> Sheet:
     ]
     alerts.sort(key=lambda alert: not alert.is_current)
     level = alerts[0].level if alerts and alerts[0].is_current else Level.WATCH
-    issued, name = top.instant("issuedDateTime/timePosition"), top.text("SWEvent/name")
+    observed, name = top.instant("SWEvent/timePosition"), top.text("SWEvent/name")
+    issued = _on_local_clock(top.instant("issuedDateTime/timePosition"), observed)
     due = issued and iso(issued + timedelta(hours=HOURS_BETWEEN[level]))
     event = f"{token(name.split()[-1])[:16]}-{issued.year}" if name and issued else ""
     threat, typed = top.at("Threat"), top.at("Evaluation").child("description")
@@ -139,9 +169,9 @@ def work_out_cwml(document: Document, wording: Wording) -> Sheet:
         signal_area=_area(top.at("warningSignal/applicableArea")),
         alerts=tuple(alerts),
         name=name or gap("name"),
-        observed=top.instant("SWEvent/timePosition"),
+        observed=observed,
         category=top.integer("AUCategory"),
-        details=_details(top.at("Observation")),
+        details=_details(filler.now.at("Observation")),
         threat=threat.text("description"),
         hazards=tuple(_hazard(at) for kind in ("Wind", "Flood", "Rain") for at in threat.each(kind)),
         precautions=tuple(
@@ -153,4 +183,6 @@ def work_out_cwml(document: Document, wording: Wording) -> Sheet:
         filler.put(description.path, description.node.with_text(with_opening_mark(description.text(), advice.mode)))
     advice = replace(advice, description=without_opening_mark(description.text()))
     fill_envelope(filler, advice)
-    return Sheet(document, replace(document, root=filler.node), filler.derived, advice, wording)
+    return Sheet(
+        document, replace(document, root=filler.node), filler.derived, advice, wording, geography, anchors=anchors
+    )

@@ -2,6 +2,7 @@
 
 from authoring.codes.position import Position
 from authoring.dictionary.places import Place
+from authoring.document.cyclone import Bearing
 
 
 class Geography:
@@ -14,6 +15,10 @@ class Geography:
     def place_words(self, position: Position) -> tuple[str, ...]:
         """An epicentre in words, once for each reference place."""
         return ()
+
+    def bearing(self, position: Position, town: str, rank: int) -> Bearing | None:
+        """As seen from this town or, with none named, from the one that places it best (0), next best, and so on."""
+        return None
 
     def time_zone_at(self, position: Position) -> str:
         return ""

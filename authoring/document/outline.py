@@ -92,6 +92,16 @@ def item_title(sheet: Sheet, at: Cursor) -> str:
     return f"{at.entry.label} {number}{ended}"
 
 
+def item_summary(sheet: Sheet, path: str) -> str:
+    """Where the area that has this page is."""
+    facts = sheet.facts
+    if not isinstance(facts, TsunamiBulletin):
+        return next((str(alert.area) for alert in facts.alerts if alert.path == path and alert.area), "")
+    segments = [segment for segment in facts.segments if sheet.origins.get(segment.path, segment.path) == path]
+    names = [name for s in segments for name in (*(f"{part.start} to {part.end}" for part in s.stretches), *s.places)]
+    return "; ".join(names) or next((segment.fallback for segment in segments), "")
+
+
 def pages(sheet: Sheet) -> list[tuple[Page, str]]:
     """Every page in order, with its title. A section that is one table says how many rows it has."""
     document, found = sheet.document, []

@@ -31,6 +31,8 @@ class Sheet:
     assumptions: tuple[Finding, ...] = ()
     #: Paths in ``as_tex``, to the paths in this draft that they came from.
     origins: Mapping[str, str] = field(default_factory=dict)
+    #: A derived field, to another that it means nothing without: a distance, to its town.
+    anchors: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def mode(self) -> Mode:
@@ -43,7 +45,7 @@ class Sheet:
     def typed(self, path: str, text: str) -> Document:
         """The draft with text typed into a field.
 
-        A derived list is overridden as a whole, so its other items first become typed text too.
+        A derived list is overridden as a whole, so its other items first become typed text too. So does an anchor.
         """
         document, at = self.document, self.document.at(path)
         if at.entry.derived and at.entry.repeats and text.strip():
@@ -52,6 +54,8 @@ class Sheet:
                 document = document.set_all(
                     pair for pair in self.derived.items() if within(pair[0], path.rpartition("[")[0])
                 )
+        if (anchor := self.anchors.get(path)) and text.strip():
+            document = document.set(anchor, self.derived[anchor])
         return document.set(path, text)
 
 

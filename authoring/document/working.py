@@ -28,7 +28,7 @@ def work_out(document: Document, wording: Wording | None = None, geography: Geog
     wording = wording or our_wording()
     if document.kind == "tex":
         return work_out_tex(document, wording, geography, sparse=document.is_received)
-    return work_out_twml(document, wording, geography) if document.kind == "twml" else work_out_cwml(document, wording)
+    return (work_out_twml if document.kind == "twml" else work_out_cwml)(document, wording, geography)
 
 
 def issue_time_path(document: Document) -> str:

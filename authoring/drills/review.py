@@ -4,6 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import groupby
 
 from authoring.products.library import Library
 
@@ -46,6 +47,15 @@ class Review:
     @property
     def lost(self) -> list[Mark]:
         return [mark for mark in self.marks if not mark.is_earned]
+
+    @property
+    def losses(self) -> list[tuple[str, int, list[str]]]:
+        """For each thing expected: the points that it lost, and each different reason."""
+        subjects = groupby(self.lost, key=lambda mark: mark.subject)
+        return [
+            (subject, sum(mark.points for mark in marks), list(dict.fromkeys(mark.remark for mark in marks)))
+            for subject, marks in ((subject, list(marks)) for subject, marks in subjects)
+        ]
 
 
 def as_page(review: Review, library: Library) -> str:

@@ -6,17 +6,10 @@ from authoring.codes.position import Position, degrees_text
 from authoring.codes.times import iso
 from authoring.dictionary.catalogue import Edition
 from authoring.dictionary.places import Place, breakpoint_named
-from authoring.document.cyclone import CycloneAdvice
 from authoring.document.draft import Document
-from authoring.document.sheet import Sheet
 from authoring.document.tree import Content, Cursor, blank
 from authoring.errors import InputError
 from authoring.procedures.earthquake import as_issued
-from authoring.procedures.overrides import usable
-from authoring.procedures.place_words import landmarks
-from authoring.procedures.tables import Tables
-
-_KILOMETRES = "urn:x-ogc:def:uom:OGC:1.0:km"
 
 
 def earthquake_of(document: Document) -> Cursor:
@@ -78,27 +71,3 @@ def with_stretch(document: Document, index: int, start: Place, end: Place, editi
     )
     # Zones typed for the old stretch would be wrong; beside named places they cannot follow, and are kept.
     return document if segment.each("zone") else document.set(segment.at("NWSPublicZones").path, "")
-
-
-def with_bearings(sheet: Sheet, tables: Tables) -> Document:
-    """With the cyclone's distance and bearing from the two towns that best place it."""
-    advice = sheet.facts
-    if not isinstance(advice, CycloneAdvice):
-        raise InputError("This is for a cyclone advice, and the open draft is a tsunami bulletin.")
-    position = advice.details.centre.position if advice.details and advice.details.centre else None
-    if not position:
-        raise InputError("Give the position of the cyclone's centre first.")
-    centre = sheet.document.top.at("Observation/centre")
-    bearings: list[Content] = [
-        {
-            "distance/measure": {"": str(5 * round(offset.km / 5)), "@uom": _KILOMETRES},
-            "CompassPoint": offset.point,
-            "city": offset.town.name,
-        }
-        for offset in landmarks(position, tables=usable(tables))
-    ]
-    # Only a centre given as a circle has room for bearings.
-    circle = centre.at("centreLocation").node.having({"relativeLocation": bearings})
-    if not centre.at("ccentre").position():
-        circle = circle.having({"ccentre/pos": centre.at("Position/pos").node.text})
-    return sheet.document.replaced(centre.path, blank(centre.entry).with_items("centreLocation", [circle]))

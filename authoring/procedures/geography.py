@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from authoring.codes.position import Position
 from authoring.dictionary.places import Place
+from authoring.document.cyclone import Bearing
 from authoring.document.geography import Geography
 from authoring.errors import InputError
 from authoring.procedures.overrides import usable
@@ -24,6 +25,9 @@ class TableGeography(Geography):
 
     def place_words(self, position: Position) -> tuple[str, ...]:
         return _place_words(position, usable(self._tables))
+
+    def bearing(self, position: Position, town: str, rank: int) -> Bearing | None:
+        return _bearing(position, town, rank, usable(self._tables))
 
     def time_zone_at(self, position: Position) -> str:
         return _time_zone_at(position, usable(self._tables))
@@ -50,6 +54,17 @@ def _place_words(position: Position, tables: Tables) -> tuple[str, ...]:
         return place_words(position, tables)
     except InputError:
         return ()
+
+
+@lru_cache(maxsize=256)
+def _bearing(position: Position, town: str, rank: int, tables: Tables) -> Bearing | None:
+    from authoring.procedures.place_words import landmarks, seen_from
+
+    try:
+        offsets = seen_from(town, position, tables) if town else landmarks(position, rank + 1, tables=tables)[rank:]
+    except InputError:
+        return None
+    return next((Bearing(offset.km, offset.point, offset.town.name) for offset in offsets), None)
 
 
 @lru_cache(maxsize=8192)

@@ -74,9 +74,3 @@ def usable(tables: Tables) -> Tables:
 def problems(tables: Tables) -> tuple[str, ...]:
     """A sentence for each table that is broken, or so named that it would be ignored."""
     return _examined(tables)[1]
-
-
-def verify(tables: Tables) -> None:
-    """Raises ``InputError`` for the first of the ``problems``."""
-    if found := problems(tables):
-        raise InputError(found[0])

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from authoring.codes.position import COMPASS, KM_PER_MILE, Position
-from authoring.procedures.gazetteer import Town, gazetteer
+from authoring.procedures.gazetteer import Town, gazetteer, plain
 from authoring.procedures.regions import km_inland
 from authoring.procedures.sphere import bearing, compass_point, require_on_earth
 from authoring.procedures.tables import SHIPPED, Tables
@@ -12,6 +12,8 @@ from authoring.procedures.tables import SHIPPED, Tables
 _LANDMARK_KM = 500
 #: A second landmark is a place that people far away will know.
 _CITY_POPULATION, _CITY_KM = 150_000, 1000
+#: A town of the name given that is further off than this is a namesake.
+_NAMED_KM = 1500
 #: Beyond this from any town, the clocks of a position at sea are a ship's.
 _CIVIL_TIME_KM = 400
 
@@ -59,6 +61,14 @@ def landmarks(position: Position, count: int = 2, country: str = "", tables: Tab
         towns = known.around(position, _LANDMARK_KM)
     ranked = sorted(towns, key=lambda town: town.remoteness(town.position.km_to(position)))
     return tuple(Offset.of(position, town) for town in ranked[:count])
+
+
+def seen_from(name: str, position: Position, tables: Tables = SHIPPED) -> tuple[Offset, ...]:
+    """From the one town of this name within reach. Empty if there is none, or more than one."""
+    require_on_earth(position)
+    offsets = (Offset.of(position, town) for town in gazetteer(tables).by_name.get(plain(name), ()))
+    near = tuple(offset for offset in offsets if offset.km <= _NAMED_KM)
+    return near if len(near) == 1 else ()
 
 
 def place_words(position: Position, tables: Tables = SHIPPED) -> tuple[str, ...]:

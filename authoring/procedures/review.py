@@ -9,7 +9,7 @@ from functools import lru_cache
 
 from authoring.codes.position import Position
 from authoring.document.cyclone import CycloneAdvice
-from authoring.document.findings import Finding, reset, warning
+from authoring.document.findings import Finding, Fix, reset, warning
 from authoring.document.phrases import listed
 from authoring.document.sheet import Sheet
 from authoring.document.tsunami import TsunamiBulletin
@@ -83,10 +83,12 @@ def _bearings(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[F
     centre = advice.details.centre if advice.details else None
     if not centre or not centre.position:
         return
-    rows = sheet.document.top.at("Observation/centre/centreLocation").each("relativeLocation")
+    rows = sheet.filled.top.at("Observation/centre/centreLocation").each("relativeLocation")
     for at, bearing in zip(rows, centre.bearings, strict=False):
         if bearing.km is not None and (message := _disagreement(str(bearing), centre.position, tables)):
-            yield warning(at.at("distance/measure").path, "place-mismatch", message)
+            distance, direction = at.at("distance/measure").path, at.at("CompassPoint").path
+            fix = Fix("Follow the position", ((distance, ""), (direction, ""))) if sheet.derived.get(distance) else None
+            yield warning(distance, "place-mismatch", message, fix)
 
 
 def _zones(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:

@@ -45,7 +45,7 @@ def test_check_exits_0_1_or_2(run, saved, tmp_path):
 def test_render_writes_a_faulty_bulletin_only_with_force(run, saved):
     path = saved(tex().set_named(magnitude=""))
     code, out, err = run("render", path, "--to", "sms")
-    assert (code, out, "Magnitude is needed" in err) == (1, "", True)
+    assert (code, out, "“Magnitude” is needed" in err) == (1, "", True)
     code, out, _ = run("render", path, "--to", "sms", "--force")
     assert (code, "[MAGNITUDE?]" in out) == (1, True)
 

@@ -95,7 +95,7 @@ def test_two_areas_of_one_event_do_not_share_a_folder(desk):
 
 
 def test_errors_block_and_warnings_need_acknowledging(desk, home):
-    with pytest.raises(RefusedError, match="Magnitude is needed"):
+    with pytest.raises(RefusedError, match="“Magnitude” is needed"):
         desk.issue(tex().set_named(magnitude=""))
     with pytest.raises(RefusedError, match="not been acknowledged"):
         desk.issuer.issue(tex(validTime="600"), "duty")

@@ -8,7 +8,7 @@ from authoring.codes.position import Position
 from authoring.errors import InputError
 from authoring.procedures.coast import coasts
 from authoring.procedures.offices import office
-from authoring.procedures.overrides import replaceable, verify
+from authoring.procedures.overrides import problems, replaceable
 from authoring.procedures.place_words import place_words
 from authoring.procedures.tables import Tables
 from authoring.procedures.thresholds import expectation
@@ -89,8 +89,7 @@ def test_a_table_is_read_as_a_spreadsheet_saves_it(tmp_path, encoding):
 )
 def test_a_broken_table_is_named_with_its_line(tmp_path, edit, name, old, new, message):
     line = edit(name, old, new)
-    with pytest.raises(InputError, match=rf"{re.escape(str(tmp_path / name))}, line {line}: .*{message}"):
-        verify(Tables(tmp_path))
+    assert re.search(rf"{re.escape(str(tmp_path / name))}, line {line}: .*{message}", problems(Tables(tmp_path))[0])
 
 
 @pytest.mark.parametrize(
@@ -107,27 +106,23 @@ def test_a_broken_table_is_named_with_its_line(tmp_path, edit, name, old, new, m
 def test_a_broken_rule_is_named_by_its_first_line(tmp_path, edit, old, new, message):
     edit("procedures-current.toml", old, new)
     line = shipped("procedures-current.toml").splitlines().index('id = "pacific-coast-regional"')
-    with pytest.raises(InputError, match=f"procedures-current.toml, line {line}: .*{message}"):
-        verify(Tables(tmp_path))
+    assert re.search(f"procedures-current.toml, line {line}: .*{message}", problems(Tables(tmp_path))[0])
 
 
 def test_a_table_cut_short_is_refused(tmp_path):
     (tmp_path / "stretches-2010.csv").write_text("\n".join(shipped("stretches-2010.csv").splitlines()[:3]))
-    with pytest.raises(InputError, match=r"line 4: .*Rincon Point.* is missing"):
-        verify(Tables(tmp_path))
+    assert re.search(r"line 4: .*Rincon Point.* is missing", problems(Tables(tmp_path))[0])
 
 
 @pytest.mark.parametrize("name", [name for name in replaceable() if name.endswith(".csv")])
 def test_every_table_is_read_from_the_folder(tmp_path, name):
     (tmp_path / name).write_text("")
-    with pytest.raises(InputError, match=f"{name}, line 1"):
-        verify(Tables(tmp_path))
+    assert re.search(f"{name}, line 1", problems(Tables(tmp_path))[0])
 
 
 def test_a_misnamed_table_and_a_missing_folder_are_not_passed_over(tmp_path):
     (tmp_path / "stretches.csv").write_text("")
-    with pytest.raises(InputError, match="replaces no table"):
-        verify(Tables(tmp_path))
+    assert re.search("replaces no table", problems(Tables(tmp_path))[0])
     with pytest.raises(InputError, match="does not exist"):
         Tables(tmp_path / "absent")
 

@@ -8,12 +8,14 @@ from authoring.desk.station import Station
 from authoring.dictionary.loader import dictionary
 from authoring.document.draft import build
 from authoring.procedures import review
-from authoring.procedures.amending import with_bearings, with_centre
+from authoring.procedures.amending import with_centre
 from authoring.procedures.gazetteer import gazetteer
 from authoring.procedures.tables import SHIPPED, Tables
 from authoring.readers import read_file
+from tests.building import cwml, made
 
 EXAMPLES = Path(str(files("examples")))
+
 STATION = Station()
 
 
@@ -83,10 +85,40 @@ def test_twml_words_are_checked_too():
 
 def test_a_cyclone_that_has_moved_from_its_bearings_is_questioned_until_they_are_filled_again():
     moved = with_centre(read_file(next(EXAMPLES.glob("*cyclone*"))), Position(-20, 152))
-    assert "relativeLocation[" in found(moved)["place-mismatch"].path
-    filled = with_bearings(STATION.work_out(moved), SHIPPED)
-    assert not STATION.findings(STATION.work_out(filled))
-    assert "Mackay" in [bearing.place for bearing in STATION.work_out(filled).facts.details.centre.bearings]
+    finding = found(moved)["place-mismatch"]
+    assert "relativeLocation[" in finding.path
+    mended = STATION.work_out(moved.set_all(finding.fix.changes))
+    assert not STATION.findings(mended)
+    assert str(mended.facts.details.centre.bearings[0]) == "550 kilometres east of Townsville"
+
+
+@pytest.mark.parametrize(
+    ("typed", "bearing"),
+    [
+        ({}, "300 kilometres east of Cairns"),
+        ({"city": "townsville"}, "325 kilometres northeast of townsville"),
+        ({"city": "Cairns", "distance/measure": "310"}, "310 kilometres east of Cairns"),
+        ({"city": "Nowhere Much"}, "out of Nowhere Much"),
+        ({"distance/measure": "40"}, "40 kilometres out of [TOWN?]"),
+    ],
+)
+def test_a_cyclones_bearing_follows_its_position_and_never_guesses_a_town(typed, bearing):
+    circle = {"radius/measure": "30", "ccentre/pos": "16.9S 148.6E", "relativeLocation": [typed]}
+    advice = STATION.work_out(cwml(Observation={"centre": {"centreLocation": circle}})).facts
+    assert str(advice.details.centre.bearings[0]) == bearing
+
+
+def test_a_distance_that_is_typed_over_keeps_its_town():
+    circle = {"radius/measure": "30", "ccentre/pos": "16.9S 148.6E"}
+    sheet = STATION.work_out(cwml(Observation={"centre": {"centreLocation": circle}}))
+    typed = sheet.typed(sheet.document.top.at("centre/relativeLocation/measure").path, "310")
+    assert str(STATION.work_out(typed).facts.details.centre.bearings[0]) == "310 kilometres east of Cairns"
+
+
+def test_an_advice_begun_in_utc_is_told_on_the_clock_of_its_observation():
+    text = made(cwml(**{"issuedDateTime/timePosition": "2026-02-10T18:50Z"}))
+    assert "Issued at 4:50am on Wednesday the 11th" in text
+    assert "UTC" not in text
 
 
 @pytest.mark.parametrize(

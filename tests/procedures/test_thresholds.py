@@ -226,7 +226,7 @@ def test_only_the_solver_loads_numpy(pytestconfig):
 import sys
 from authoring.codes.position import Position
 from authoring.procedures import coastlines, overrides, place_check, proposal, tables, thresholds
-overrides.verify(tables.SHIPPED)
+assert not overrides.problems(tables.SHIPPED)
 thresholds.expectation(8.2, Position(54, -160), 10, "current", "WEPA41")
 place_check.disagreement("Coral Sea", Position(54, -160))
 coastlines.coastlines()

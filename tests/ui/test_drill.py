@@ -51,7 +51,7 @@ def test_a_drill_is_played_through_the_window_and_leaves_the_live_record_alone(
     trainee.issue()
     for _ in range(2):
         trainee.press("Skip ahead")
-    trainee.press("&Follow up")
+    trainee.press("Follow &up")
     table = trainee.field("tsunamiInformation/site[1]") or trainee.editor.form.find_widget("tsunamiInformation/site")
     QApplication.clipboard().setText("Name\tMeasured height\tMeasured at\nHilo\t0.9\t1730Z")
     table.parent().paste()
@@ -99,10 +99,25 @@ def test_an_office_drill_delivers_its_bulletins_to_the_desk(start):
 def test_an_instructor_makes_a_scenario_from_four_figures(driver, qtbot):
     driver.menu("Drills")
     page = driver.window.findChild(DrillsPage)
-    driver.press("Make one from an &earthquake…")
+    driver.press("Make one from an earth&quake…")
     maker = driver.window.findChild(Maker)
     for field, text in zip(maker.figures.fields.values(), ("6.7", "43.6N", "127.6W", "10"), strict=False):
         field.setText(text)
     driver.press("&Make the scenario", maker)
     qtbot.waitUntil(lambda: page.scenarios.count() == 7, timeout=60000)
     assert "Magnitude 6.7" in page.scenarios.currentItem().text()
+
+
+def test_the_earthquake_dialog_repeats_the_figures_that_it_covers(start):
+    _, control, trainee = start("Aleutian")
+    trainee.menu("New from earthquake")
+    control.skip()
+    dialog = control.window.findChild(QDialog)
+    assert any("Magnitude 7.4 at 51.4, -176.3" in text for text in trainee.labels(dialog))
+    dialog.reject()
+
+
+def test_a_bulletin_that_never_came_is_one_entry_among_the_losses(start):
+    _, control, _ = start("Hawaii")
+    subject, points, reasons = control.drill.finish().losses[0]
+    assert (points, reasons[1:]) == (15, ["Nothing was issued."]), subject

@@ -30,14 +30,14 @@ def test_warning_expansion_downgrade_and_cancellation_through_the_window(driver,
     clock.now += timedelta(minutes=27)
     driver.window.events.tick()
     assert (view.countdown.text(), view.countdown.property("state")) == ("Next DUE in 03:00", "error")
-    driver.press("&Follow up")
+    driver.press("Follow &up")
     driver.type(f"{FIRST}/breakPoint[1]/breakPointEnd/bkptlocation", "Samalga Pass")
     assert "/T.EXA." in driver.preview("text")
     reviewed = driver.issue()
     assert any(text.startswith("New warning: Unimak Pass, Alaska to Samalga Pass, Alaska") for text in reviewed)
     assert actions(driver) == [("CON", "W"), ("EXA", "W")]
 
-    driver.press("&Follow up")
+    driver.press("Follow &up")
     driver.type(f"{FIRST}/segmentCategory", "Advisory")
     driver.issue()
     assert actions(driver) == [("CAN", "W"), ("NEW", "Y")]

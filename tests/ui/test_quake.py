@@ -12,8 +12,6 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QFileDialog
 
 from authoring.codes.alert import Level, Mode
-from authoring.codes.position import Position
-from authoring.procedures.amending import with_centre
 from authoring.procedures.drafting import first_draft
 from authoring.readers import read_file
 from tests.driving import Driver
@@ -204,13 +202,6 @@ def test_the_forecast_points_of_the_areas_are_added_once(desk, step, word, added
     assert not session.errors
     desk.menu("Add the areas' forecast points")
     assert "No alerted area" in desk.said[-1]
-
-
-def test_a_cyclones_distances_are_filled_in(desk):
-    session = desk.window.edit(with_centre(example("cyclone"), Position(-16.9, 148.6)))
-    desk.menu("Fill in distances from towns")
-    assert str(session.sheet.facts.details.centre.bearings[0]) == "300 kilometres east of Cairns"
-    assert session.findings == []
 
 
 def test_the_window_starts_without_the_solver_the_map_or_the_tables():

@@ -58,6 +58,8 @@ class Control(QObject):
         for widget in (self.play, self.speed, button("Skip ahead", self.skip), button("Finish…", self.finish)):
             controls.addWidget(widget)
         heading = QHBoxLayout()
+        heading.setSpacing(18)
+        controls.setSpacing(4)
         heading.addWidget(label("DRILL: NOTHING HERE IS REAL", "title"), 1)
         heading.addWidget(self.clock)
         grid = QGridLayout(frame)
@@ -84,6 +86,8 @@ class Control(QObject):
             for development in reversed(self.drill.delivered)
             if (words := stage.words(development))
         ]
+        self.window.news = "\n\n".join(lines[:2])
+        self.window.news_changed.emit(self.window.news)
         self.news.setPlainText("\n".join([*lines, f"Briefing: {' '.join(self.drill.scenario.briefing.split())}"]))
 
     def _keep(self) -> None:

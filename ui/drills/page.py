@@ -65,17 +65,19 @@ class DrillsPage(QWidget):
 
     def _lay_out(self) -> None:
         making, starting, keeping, who = QHBoxLayout(), QHBoxLayout(), QHBoxLayout(), QFormLayout()
-        making.addWidget(button("Make one from an &earthquake…", lambda: self._make("earthquake")))
-        making.addWidget(button("Replay a &folder of bulletins…", lambda: self._make("folder")))
+        making.addWidget(button("Make one from an earth&quake…", lambda: self._make("earthquake")))
+        making.addWidget(button("Replay a folder of &bulletins…", lambda: self._make("folder")))
         making.addWidget(button("&Add a scenario file…", self._add_file))
         making.addStretch()
-        who.addRow("Trainee's &name", self.name)
+        who.addRow("&Trainee's name", self.name)
         starting.addLayout(who, 1)
         starting.addWidget(button("&Start the drill", self.start, "main"))
         keeping.addWidget(button("&Review or resume", self._open_past))
         keeping.addWidget(button("Export the &list as CSV…", self._export))
         keeping.addStretch()
         left, right, across = QVBoxLayout(), QVBoxLayout(), QHBoxLayout()
+        left.setSpacing(8)
+        right.setSpacing(8)
         left.addWidget(label("Scenario", "heading"))
         left.addWidget(self.scenarios, 1)
         left.addLayout(making)
@@ -115,6 +117,7 @@ class DrillsPage(QWidget):
         self.scenarios.setCurrentRow(paths.index(chosen) if chosen in paths else min(row, len(paths) - 1))
         self._kept, problems = kept_drills(self._workplace.home)
         self._problems.setText("\n".join(problems))
+        self._problems.setVisible(bool(problems))
         self.past.clear()
         for kept in self._kept:
             result = f"{review.earned} of {review.possible}" if (review := kept.review) else "not finished"

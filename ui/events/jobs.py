@@ -126,4 +126,4 @@ class EventJobs(QObject):
         if document and is_retraction:
             self.review(document, is_retraction=True)
         elif document and self._window.files.may_leave():
-            self._window.edit(document)
+            self._window.edit(document, section="Cyclone" if document.kind == "cwml" else "Areas")

@@ -77,9 +77,9 @@ class EventView(QWidget):
         self.against.setAccessibleName("Compare with")
         self.against.currentIndexChanged.connect(self._show_bulletin)
         self._buttons = [
-            button("&Follow up", lambda: self._start(following.follow_up), "main"),
+            button("Follow &up", lambda: self._start(following.follow_up), "main"),
             button("&Cancel…", lambda: self._start(self._cancellation)),
-            button("C&orrect", lambda: self._start(following.correction)),
+            button("Co&rrect", lambda: self._start(following.correction)),
             button("Re&tract…", lambda: self._start(following.retraction, is_retraction=True)),
         ]
         self._buttons[-1].setToolTip("The last bulletin should never have been issued.")
@@ -133,6 +133,7 @@ class EventView(QWidget):
             self.against.addItem(f"Show the difference from {bulletin.name}")
         for column in range(3):
             self.timeline.resizeColumnToContents(column)
+            self.timeline.setColumnWidth(column, self.timeline.columnWidth(column) + 10)
         for widget in (self.timeline, self.against):
             widget.blockSignals(False)
         is_open = bool(history and following.in_force(self._issuer.sheet_of(history[-1])))

@@ -164,15 +164,22 @@ class Builder:
     def _pages(self, layout: QFormLayout, member: Member) -> None:
         session = self._session
 
-        def titles() -> list[str]:
-            count = outline.item_count(session.document, member)
-            return [outline.item_title(session.sheet, self._at(f"{member.path}[{n + 1}]")) for n in range(count)]
+        def items() -> list[tuple[str, str, str]]:
+            paths = (f"{member.path}[{n + 1}]" for n in range(outline.item_count(session.document, member)))
+            sheet = session.sheet
+            return [(at, outline.item_title(sheet, self._at(at)), outline.item_summary(sheet, at)) for at in paths]
 
-        self.watch(titles)
-        layout.addRow(label(member.label, "heading"))
-        for number, title in enumerate(titles(), 1):
-            layout.addRow(button(literal(title), partial(session.revealing.emit, f"{member.path}[{number}]"), "link"))
-        layout.addRow(self.adder(member, len(titles()), ""))
+        self.watch(items)
+        for path, title, summary in items():
+            link, where = (
+                button(literal(title), partial(session.revealing.emit, path), "link"),
+                label(summary, wrap=True),
+            )
+            link.setFixedWidth(_LABEL_WIDTH + 24)
+            link.setAccessibleDescription(summary)
+            where.setMinimumHeight(link.sizeHint().height())
+            layout.addRow(link, where)
+        layout.addRow(self.adder(member, len(items()), ""))
 
     def _table(self, layout: QFormLayout, member: Member, *, alone: bool) -> None:
         table = Table(self._session, member, rare=self._rare, fills_page=alone)

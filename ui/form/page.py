@@ -1,6 +1,9 @@
 """The page of the form that is in view. Only it has widgets, which keeps opening and typing quick."""
 
-from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QScrollArea, QVBoxLayout, QWidget
+from collections.abc import Callable
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from authoring.dictionary.entry import View
 from authoring.document import outline
@@ -31,7 +34,14 @@ class Form(QScrollArea):
         self._unfolded: set[Page] = set()
         self._kinds: dict[str, str] = {}
         self._findings: list[Finding] = []
+        self._links: list[tuple[str, str, Callable[[], object]]] = []
         self.page = Page(session.document.dictionary.sections[0])
+
+    def add_link(self, section: str, text: str, run: Callable[[], object]) -> None:
+        """A command that fills a page, offered beside its title."""
+        self._links.append((section, text, run))
+        if section == self.page.section:
+            self._rebuild()
 
     def show_page(self, page: Page, findings: list[Finding]) -> None:
         """``findings`` are those of this page."""
@@ -97,6 +107,9 @@ class Form(QScrollArea):
         row, item = QHBoxLayout(), self.page.item
         self._title = label(self.page.section, "title")
         row.addWidget(self._title, 1)
+        for section, text, run in self._links:
+            if section == self.page.section:
+                row.addWidget(button(text, run, "link"))
         if item:
             parent = item.rpartition("/")[0]
             entry = self._session.document.at(item).entry
@@ -168,4 +181,7 @@ class Form(QScrollArea):
 
     def focus_first(self) -> None:
         first = next((finding.path for finding in self._findings if finding.code == REQUIRED), None)
-        self.reveal(first or (self._builder.parts[0].paths[0] if self._builder.parts else ""))
+        if first or self._builder.parts:
+            self.reveal(first or self._builder.parts[0].paths[0])
+        elif (content := self.widget()) and (link := content.findChild(QPushButton)):
+            link.setFocus(Qt.FocusReason.TabFocusReason)

@@ -104,6 +104,8 @@ class TableModel(QAbstractTableModel):
             return for_the_eye(at.entry, at.node.text)
         text = for_the_eye(at.entry, at.node.text or self.session.sheet.derived.get(path, ""))
         text = at.entry.choices.get(read(at.entry, text).text, text)
+        if self.columns[index.column()].is_estimate(self.session.document.at(f"{self.path}[{index.row() + 1}]")):
+            text += " (est.)"
         return text if not finding else f"! {text}" if text else "to do"
 
     def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
@@ -181,6 +183,7 @@ class Table(QWidget):
         self.view.horizontalHeader().setStretchLastSection(True)
         for at, column in enumerate(self.model.columns):
             wide = 20 if column.entry.type in TIME_TYPES else 16 if not at else 11 if column.entry.type == "text" else 5
+            wide += 5 if column.estimate else 0
             header = self.view.horizontalHeader().sectionSizeHint(at)
             self.view.setColumnWidth(at, max(header, self.fontMetrics().horizontalAdvance("0" * wide)))
         self._messages = Messages(session)

@@ -65,7 +65,7 @@ class RadioPage(QWidget):
                 scrolling(panel(facts)),
                 self._read,
                 button("Mark on air (F7)", self.put_on_air, "main"),
-                row(button("Copy", self._copy), button("Print…", self._print), button("PDF…", self._save)),
+                row(button("Copy", self._copy), button("Print…", self.print_form), button("PDF…", self._save)),
             )
         )
         self._right.setFixedWidth(290)
@@ -171,7 +171,7 @@ class RadioPage(QWidget):
         QGuiApplication.clipboard().setText(self.script.toPlainText())
         self._shift.said.emit("Copied the script.")
 
-    def _print(self) -> None:
+    def print_form(self) -> None:
         if case := self._shift.case:
             print_paper(self, papers.broadcast_form(case, self._shift.entries))
 

@@ -64,7 +64,7 @@ class SettingsPage(QWidget):
         form.setVerticalSpacing(6)
         for name, field in (
             ("Off&ice", self.office),
-            ("&Name on air", lines["name_on_air"]),
+            ("Na&me on air", lines["name_on_air"]),
             ("&Time zone", lines["time_zone"]),
             ("&Zones", lines["zones"]),
             ("Co&unties", lines["counties"]),

@@ -59,6 +59,7 @@ class Workbench(QWidget):
         }
         keys: dict[str, Callable[[], object]] = {
             "F5": self.radio.read_aloud,
+            "Ctrl+P": self.radio.print_form,
             "F7": self._finish,
             "F8": partial(self.turn_to, self.radio),
         }

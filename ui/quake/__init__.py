@@ -58,12 +58,16 @@ def install(window: "MainWindow") -> None:
         add("Add the areas' &forecast points", lambda: _imports(window).forecast_points()),
         add("Estimate &arrival times", lambda: _imports(window).estimate(), "Ctrl+T"),
     ]
-    for_cyclone = add("Fill in distances from &towns", lambda: _imports(window).bearings())
 
     def opened(editor: Editor) -> None:
-        is_cyclone = editor.session.document.kind == "cwml"
-        for action in (*for_tsunami, for_cyclone):
-            action.setVisible((action is for_cyclone) == is_cyclone)
+        kind = editor.session.document.kind
+        for action in for_tsunami:
+            action.setVisible(kind != "cwml")
+        sites = "Sites" if kind == "tex" else "Arrivals"
+        editor.form.add_link("Earthquake", "Import a file…", lambda: _imports(window).earthquake_file())
+        editor.form.add_link(sites, "Add forecast points", lambda: _imports(window).forecast_points())
+        editor.form.add_link(sites, "Estimate arrivals", lambda: _imports(window).estimate())
+        editor.form.add_link(sites, "Import…", lambda: _imports(window).site_file())
         editor.previews.add_tab("Map", partial(_map, window, editor))
 
     window.editor_opened.connect(opened)

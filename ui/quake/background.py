@@ -23,10 +23,6 @@ class Background(QObject):
         self._timer = QTimer(self, interval=_POLL_MS)
         self._timer.timeout.connect(self._collect)
 
-    @property
-    def is_busy(self) -> bool:
-        return self._waiting is not None
-
     def run(self, job: Callable[[], _T], done: Callable[[_T], object], refused: Callable[[str], object]) -> None:
         self.cancel()
         self._waiting = WORKER.submit(job), done, refused

@@ -79,6 +79,10 @@ class QuakeDialog(QDialog):
         column.setContentsMargins(0, 0, 0, 0)
         for widget in (label("Earthquake", "heading"), self.figures, self.file_notes):
             column.addWidget(widget)
+        if self._window.workplace.is_drill:
+            news = label(self._window.news or "Drill: no development has come yet.", "drill", wrap=True)
+            self._window.news_changed.connect(news.setText)
+            column.addWidget(news)
         column.addStretch()
         return panel
 

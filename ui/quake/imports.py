@@ -122,11 +122,3 @@ class Imports(QObject):
 
         self._say("Estimating arrival times…")
         self._background.run(partial(with_estimates, sheet), done, self._refuse)
-
-    def bearings(self) -> None:
-        try:
-            document = amending.with_bearings(self._session.sheet, self._station.tables)
-        except InputError as problem:
-            self._refuse(problem)
-        else:
-            self._apply("fill in distances", document, document.top.at("centre/relativeLocation/measure").path)

@@ -63,7 +63,9 @@ def updates(before: TsunamiBulletin, now: TsunamiBulletin, say: Callable[..., st
     if now.number == before.number:
         parts.append(say("updates.correction", number=now.number))
     if area_changes(before, now):
-        parts.append(say("updates.threats" if now.product.is_threat else "updates.areas"))
+        is_over = now.level is Level.CANCELLATION
+        what = ("passed" if is_over else "threats") if now.product.is_threat else "cancelled" if is_over else "areas"
+        parts.append(say(f"updates.{what}"))
     if old.magnitude is not None and new.magnitude is not None and f"{old.magnitude:.1f}" != f"{new.magnitude:.1f}":
         parts.append(say("updates.magnitude", before=f"{old.magnitude:.1f}", now=f"{new.magnitude:.1f}"))
     if (old.origin, old.position, old.depth_km) != (new.origin, new.position, new.depth_km):

@@ -68,7 +68,7 @@ def _summary(sheet: Sheet) -> str:
     return (
         "Communications test"
         if facts.is_communications_test
-        else f"{what}, M {facts.quake.magnitude} {facts.quake.place}"
+        else f"{what}, M {facts.quake.magnitude}, {facts.quake.place}"
     )
 
 

@@ -11,7 +11,7 @@ from authoring.document.sheet import Sheet
 from authoring.document.tree import Node
 from authoring.document.tsunami import Segment, Site, TsunamiBulletin
 
-SEGMENTS, SITES = "TWCBulletin/bulletinSegments/segment", "tsunamiInformation/site"
+SEGMENTS = "TWCBulletin/bulletinSegments/segment"
 #: Typed texts that name a segment's area, and so cannot go with a part of it.
 _AREA_TEXTS = ("headline", "regionName")
 
