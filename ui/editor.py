@@ -26,11 +26,11 @@ class Editor(QWidget):
         self._by_page: dict[Page, list[Finding]] = {}
 
         across = QSplitter()
-        for widget, stretch in ((self.outline, 0), (self.form, 1), (self.previews, 0)):
+        for widget, stretch in ((self.outline, 0), (self.form, 1), (self.previews, 1)):
             across.addWidget(widget)
             across.setStretchFactor(across.count() - 1, stretch)
         across.setChildrenCollapsible(False)
-        across.setSizes([164, 600, self.previews.view.width_needed() + 8])
+        across.setSizes([164, 654, self.previews.view.width_needed() + 8])
         down = QSplitter(Qt.Orientation.Vertical)
         down.addWidget(across)
         down.addWidget(self.findings)

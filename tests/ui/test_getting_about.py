@@ -4,8 +4,6 @@ import re
 from collections import Counter
 
 import pytest
-from PySide6.QtCore import Qt
-from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu
 
 from tests.building import cwml, tex
@@ -49,10 +47,7 @@ def test_every_screen_shows_the_way_back(driver):
 def test_a_follow_up_opens_on_its_areas_and_says_where_each_is(driver):
     driver.window.edit(tex())
     driver.issue()
-    driver.window.activateWindow()
-    QApplication.processEvents()
-    QTest.keyClick(driver.window, Qt.Key.Key_U, Qt.KeyboardModifier.AltModifier)
-    QTest.qWait(200)  # A button pressed by its key is held down for a moment.
+    driver.press("Follow &up")
     assert "Unimak Pass, Alaska to Samalga Pass, Alaska" in driver.labels(driver.editor.form)
 
 

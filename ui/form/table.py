@@ -24,6 +24,7 @@ _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _ROW_HEIGHT = 24
+_DIGITS_WIDE: dict[ValueType | None, int] = {ValueType.TEXT: 13, ValueType.LATITUDE: 11, ValueType.LONGITUDE: 12}
 
 
 def _typed(row: Node, column: tables.Column) -> str:
@@ -182,7 +183,7 @@ class Table(QWidget):
         self.view.verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
         self.view.horizontalHeader().setStretchLastSection(True)
         for at, column in enumerate(self.model.columns):
-            wide = 20 if column.entry.type in TIME_TYPES else 16 if not at else 11 if column.entry.type == "text" else 5
+            wide = 20 if column.entry.type in TIME_TYPES else 16 if not at else _DIGITS_WIDE.get(column.entry.type, 5)
             wide += 5 if column.estimate else 0
             header = self.view.horizontalHeader().sectionSizeHint(at)
             self.view.setColumnWidth(at, max(header, self.fontMetrics().horizontalAdvance("0" * wide)))
