@@ -30,11 +30,11 @@ from ui.workplace import Workplace
 
 ROOT = Path(__file__).resolve().parents[1]
 SAMPLE = ROOT.parent / "shared/samples/spec/tex-wcatwc-wepa41.xml"
-STARTS, KEYSTROKES = 9, 200
+STARTS, KEYSTROKES = 15, 200
 
 PAINT = """
 import os, sys
-def paint(window, _=None):
+def paint(window):
     from PySide6.QtWidgets import QApplication
     if os.environ["JOB"]: window.files.new("tex")
     window.show()
@@ -48,9 +48,7 @@ application = QApplication([]); window = QMainWindow(); window.resize(1366, 740)
 #: The real entry point, up to where it would enter Qt's event loop.
 OURS = """
 from ui import launch
-import gc; gc.disable()
-from ui import application
-application.run = paint; launch.main()
+launch.cli.main(sys.argv[1:], lambda file, _: paint(launch.open_window(file)))
 """
 
 

@@ -9,24 +9,21 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QApplication
 
 from authoring.document.atomic import write_atomically
+from authoring.document.draft import Document
 from authoring.home import home_folder
 from ui.mishap import MishapReporter
 from ui.window import MainWindow
 from ui.workplace import Workplace
 
 
-def open_window(file: str | None) -> MainWindow:
-    document = None
-    if file:
-        from authoring.commands.console import read_argument
-
-        document = read_argument(file)
-    application = QApplication.instance() or QApplication(["bulletin-desk"])
+def open_window(document: Document | None, path: Path | None) -> MainWindow:
+    # The style is named here because setting it from Python builds all of QStyle's bindings.
+    application = QApplication.instance() or QApplication(["bulletin-desk", "-style", "fusion"])
     application.setApplicationName("Bulletin Desk")
     QApplication.setDesktopFileName("bulletin-desk")
     window = MainWindow(Workplace(home_folder()))
     if document:
-        window.files.show_opened(document, Path(file) if file and file != "-" else None)
+        window.files.show_opened(document, path)
     window.show()
     return window
 

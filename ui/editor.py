@@ -15,9 +15,9 @@ from ui.session import Session
 
 
 class Editor(QWidget):
-    def __init__(self, session: Session, section: str = "") -> None:
+    def __init__(self, session: Session, parent: QWidget, section: str = "") -> None:
         """It opens at the first page with something to do, or else at ``section``."""
-        super().__init__()
+        super().__init__(parent)
         self.session = session
         session.setParent(self)
         self.banner, self.outline, self.form = Banner(session), OutlineView(), Form(session)

@@ -2,23 +2,43 @@
 
 import gc
 import sys
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from authoring import cli
 
+if TYPE_CHECKING:
+    from ui.window import MainWindow
 
-def _open_window(file: str | None, screenshot: Path | None) -> int:
+
+def open_window(file: str | None, *, can_be_offscreen: bool = False) -> "MainWindow":
     from ui.display import require_display
 
-    require_display(can_be_offscreen=screenshot is not None)
+    require_display(can_be_offscreen=can_be_offscreen)
     gc.disable()  # Nearly all that starting makes is kept for good, so looking for garbage only costs time.
+    # Once PySide is loaded it reads the source of each module that is imported, so most come before it.
+    for module in ("desk.station", "document.outline", "products.text"):
+        import_module(f"authoring.{module}")
+    document = None
+    if file:
+        from authoring.commands.console import read_argument
+
+        document = read_argument(file)
     from ui import application
 
-    window = application.open_window(file)
+    window = application.open_window(document, Path(file) if file and file != "-" else None)
     gc.freeze()
     gc.enable()
-    return application.run(window, screenshot)
+    return window
+
+
+def _run(file: str | None, screenshot: Path | None) -> int:
+    window = open_window(file, can_be_offscreen=screenshot is not None)
+    from ui.application import run
+
+    return run(window, screenshot)
 
 
 def main() -> int:
-    return cli.main(sys.argv[1:], _open_window)
+    return cli.main(sys.argv[1:], _run)

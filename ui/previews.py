@@ -63,7 +63,7 @@ class Previews(QWidget):
     def add_tab(self, title: str, make: Callable[[], QWidget]) -> None:
         """A tab whose widget is made when it is first looked at."""
         self._makers[title] = make
-        self.refresh()
+        self._update_tabs()
 
     def add_button(self, made: QWidget) -> None:
         """One that acts on the product in view."""

@@ -117,7 +117,6 @@ def apply_theme(name: str) -> None:
             palette.setColor(each, QColor(colour))
     for each in (role.Text, role.WindowText, role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, each, QColor(chosen.quiet))
-    application.setStyle("Fusion")
     application.setPalette(palette)
     application.setStyleSheet(sheet)
 
@@ -136,5 +135,6 @@ def fixed_font(points: float = 9) -> QFont:
 def set_state(widget: QWidget, state: str) -> None:
     if (widget.property("state") or "") != state:
         widget.setProperty("state", state)
-        widget.style().unpolish(widget)
-        widget.style().polish(widget)
+        if widget.testAttribute(Qt.WidgetAttribute.WA_WState_Polished):
+            widget.style().unpolish(widget)
+            widget.style().polish(widget)

@@ -197,7 +197,7 @@ class MainWindow(QMainWindow):
     def edit(self, document: Document, section: str = "") -> Session:
         """Replaces the open draft without asking: see ``Files.may_leave``."""
         self.drop_editor()
-        self.editor = editor = Editor(Session(document, self.workplace), section)
+        self.editor = editor = Editor(Session(document, self.workplace), self._screens, section)
         self._histories.addStack(editor.session.history)
         editor.session.changed.connect(self.update_title)
         for text, run in (("Copy", Output.copy), ("Export…", Output.export), ("Print…", Output.print)):

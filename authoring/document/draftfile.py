@@ -4,15 +4,12 @@ import json
 from pathlib import Path
 from typing import Any
 
-from lxml import etree
-
 from authoring.dictionary.entry import Entry
 from authoring.dictionary.loader import KINDS, dictionary
 from authoring.document.atomic import write_atomically
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, Severity
-from authoring.document.safexml import MOST_VALUES, parse_xml
-from authoring.document.tree import KEPT, Kept, Node
+from authoring.document.tree import KEPT, MOST_VALUES, Kept, Node
 from authoring.errors import InputError
 
 FORMAT = "bulletin-desk-draft"
@@ -52,34 +49,6 @@ def _strings(row: Any, count: int) -> list[str]:
     return row
 
 
-def _kept(row: Any) -> Kept:
-    kept = Kept(*_strings(row, 2))
-    if kept.name.startswith("@"):
-        etree.QName(kept.name[1:])
-    elif kept.name:
-        kept = Kept(kept.name, etree.tostring(parse_xml(kept.content), encoding="unicode"))
-    return kept
-
-
-def _as_element(name: str, stored: Any) -> etree._Element:
-    element = etree.Element(name)
-    for key, part in stored.items() if isinstance(stored, dict) else [(_TEXT, stored)]:
-        if key == _TEXT:
-            element.text = str(part)
-        elif key.startswith("@"):
-            element.set(key[1:], str(part))
-        else:
-            element.extend(_as_element(key, item) for item in (part if isinstance(part, list) else [part]))
-    return element
-
-
-def _unknown(key: str, stored: Any) -> Kept:
-    """A value whose entry this dictionary lacks is kept like any unknown element."""
-    if key.startswith("@"):
-        return _kept([key, str(stored)])
-    return Kept(key, etree.tostring(_as_element(key, stored), encoding="unicode"))
-
-
 def _node(entry: Entry, stored: Any) -> Node:
     if isinstance(stored, bool | int | float):
         stored = json.dumps(stored)
@@ -88,14 +57,19 @@ def _node(entry: Entry, stored: Any) -> Node:
     text = stored.get(_TEXT, "") if isinstance(stored, dict) else None
     if not isinstance(text, str) or (text and not entry.type):
         raise ValueError(f"{entry.key} holds the wrong kind of value")
-    children, kept = {}, [_kept(row) for row in stored.get(KEPT, ())]
+    children, kept = {}, [Kept(*_strings(row, 2)) for row in stored.get(KEPT, ())]
+    strays: list[tuple[str, Any]] = []
     for key, part in stored.items():
         items = part if isinstance(part, list) else [part]
         if child := entry.by_key.get(key):
             children[key] = tuple(_node(child, item) for item in (items if child.repeats else items[:1]))
-            kept += [] if child.repeats else [_unknown(key, item) for item in items[1:]]
+            strays += [] if child.repeats else [(key, item) for item in items[1:]]
         elif key not in (_TEXT, KEPT):
-            kept += [_unknown(key, item) for item in items]
+            strays += [(key, item) for item in items]
+    if kept or strays:
+        from authoring.document.unknown_parts import unknown, vetted  # Few drafts have any, and it loads lxml.
+
+        kept = [*map(vetted, kept), *(unknown(key, item, _TEXT) for key, item in strays)]
     return Node(entry, text, children, tuple(kept))
 
 

@@ -4,10 +4,8 @@ import re
 
 from lxml import etree
 
+from authoring.document.tree import MOST_VALUES
 from authoring.errors import InputError
-
-#: The longest real bulletin has about 3,000.
-MOST_VALUES = 50_000
 
 
 def parse_xml(text: str) -> etree._Element:

@@ -20,6 +20,7 @@ from authoring.procedures.tables import SHIPPED, Row, Tables
 #: For each hundredfold of population. It keeps a far capital from outdoing every town near a cyclone.
 _MOST_ALLOWANCE_KM = 150
 _TOWN_COLUMNS = ("name", "region", "country", "lat", "lon", "population", "time_zone")
+_WORD = re.compile("[a-z0-9]+")
 _SHORT_FORMS = {"saint": "st", "island": "i", "is": "i", "mount": "mt", "fort": "ft", "point": "pt"}
 
 
@@ -54,8 +55,8 @@ class Sea:
 
 def plain(name: str) -> tuple[str, ...]:
     """The words of a name, without the case, accents, stops and short forms that vary."""
-    words = re.findall(r"[a-z0-9]+", anyascii(name).lower().replace("'", ""))
-    return tuple(_SHORT_FORMS.get(word, word) for word in words)
+    words = _WORD.findall((name if name.isascii() else anyascii(name)).lower().replace("'", ""))
+    return tuple(map(_SHORT_FORMS.get, words, words))
 
 
 def country_name(code: str) -> str:

@@ -41,7 +41,7 @@ class Form(QScrollArea):
         """A command that fills a page, offered beside its title."""
         self._links.append((section, text, run))
         if section == self.page.section:
-            self._rebuild()
+            self._top.addWidget(button(text, run, "link"))
 
     def show_page(self, page: Page, findings: list[Finding]) -> None:
         """``findings`` are those of this page."""
@@ -76,7 +76,8 @@ class Form(QScrollArea):
         content, fields = QWidget(), QWidget()
         column = QVBoxLayout(content)
         column.setContentsMargins(14, 10, 8, 10)
-        column.addLayout(self._title_row())
+        self._top = self._title_row()
+        column.addLayout(self._top)
         self._messages = Messages(session)
         column.addWidget(self._messages)
         layout = form_layout(fields, 0)
