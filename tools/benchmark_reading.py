@@ -2,8 +2,8 @@
 
     python tools/benchmark_reading.py FOLDER [--count 1000] [--pyiem-python PATH]
 
-Each side runs once over all the files, in a fresh process. Every copy of a sample has the minutes in its
-tables moved, so that caches see fewer repeated rows.
+The two take turns, each over all the files in a fresh process, and the medians are compared.
+Every copy of a sample has the minutes in its tables moved, so that caches see fewer repeated rows.
 """
 
 import argparse
@@ -17,6 +17,7 @@ from itertools import cycle, islice
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+_ROUNDS = 5
 _CHECK = "import sys; from ui.launch import main; sys.exit(main())"
 _READ = """
 import sys, time
@@ -74,9 +75,12 @@ def main() -> None:
         parser.error(f"{arguments.folder} holds no .txt file")
     with tempfile.TemporaryDirectory() as folder:
         names = write_copies(samples, arguments.count, Path(folder))
-        checking, findings = timed(sys.executable, _CHECK, ["check", "--json", *names])
+        rounds = [
+            (timed(sys.executable, _CHECK, ["check", "--json", *names]), timed(arguments.pyiem_python, _PYIEM, names))
+            for _ in range(_ROUNDS)
+        ]
         _, reading = timed(sys.executable, _READ, names)
-        theirs, parsed = timed(arguments.pyiem_python, _PYIEM, names)
+    (checking, findings), (theirs, parsed) = (sorted(side)[_ROUNDS // 2] for side in zip(*rounds, strict=True))
     parsing, failed = parsed.split()
     print(f"{len(names)} bulletins from {len(samples)} samples")
     print(f"check  {checking:6.2f} s, of which reading {float(reading):.2f} s; {len(json.loads(findings))} findings")

@@ -46,6 +46,7 @@ class Node:
     kept: tuple[Kept, ...] = ()
     #: A unit or an id does not count: alone, it says nothing.
     is_empty: bool = field(init=False)
+    _reading: Reading | None = field(init=False, default=None, repr=False)
 
     def __post_init__(self) -> None:
         self.is_empty = not (self.text.strip() or self.kept)
@@ -57,7 +58,9 @@ class Node:
 
     @property
     def reading(self) -> Reading:
-        return read(self.entry, self.text if self.text.strip() else self.entry.default)
+        if self._reading is None:
+            self._reading = read(self.entry, self.text if self.text.strip() else self.entry.default)
+        return self._reading
 
     def item(self, key: str, index: int = 0) -> "Node":
         """A child, or a blank one where nothing has been typed."""
@@ -187,7 +190,7 @@ class Cursor:
 
     def reading(self, name: str = "") -> Reading:
         node = self.node
-        for key in node.entry.route(name):
+        for key in node.entry.route(name) if name else ():
             items = node.children.get(key)
             node = items[0] if items else blank(node.entry.by_key[key])
         return node.reading

@@ -22,9 +22,10 @@ _SEPARATOR = re.compile(r"(?i)(?: ?\.\.\. ?|, | [-/] |/ )(?:and )?")
 _AND = re.compile(r"(?i) and (?!barbuda|tobago|caicos|futuna|baker|nevis|the grenadines|labrador|miquelon|principe)")
 _SHORT_NAMES = {"CALIFORNIA": "Cal.", "WASHINGTON": "Wash.", "BRITISH COLUMBIA": "BC", "MISSISSIPPI": "Miss."}
 _LONGEST_NAME = 160
-#: A full stop after one of these ends no sentence.
-ABBREVIATED = r"(?<!\bIS)(?<!\b[A-Z])(?<!\bST)(?<!\bPT)(?<!\bFT)(?<!\bCAL)(?<!\bWASH)(?<!\bMISS)(?<!\bREP)"
-_FULL_STOP = re.compile(rf"(?i){ABBREVIATED}\.$")
+_SHORTENED = ("IS", "[A-Z]", "ST", "PT", "FT", "CAL", "WASH", "MISS", "REP")
+#: A stop that ends no abbreviation. The stop comes first, so that a search can skip ahead to each.
+FULL_STOP = r"\." + "".join(rf"(?<!\b{word}\.)" for word in _SHORTENED)
+_FULL_STOP = re.compile(rf"(?i){FULL_STOP}$")
 
 
 def _trimmed(text: str) -> str:

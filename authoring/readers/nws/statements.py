@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from authoring.codes.alert import Level
 from authoring.dictionary.catalogue import Edition, Product
-from authoring.readers.nws.coverage import ABBREVIATED, coverage_of
+from authoring.readers.nws.coverage import FULL_STOP, coverage_of
 from authoring.readers.nws.lines import capitals
 from authoring.readers.nws.report import Coverage
 
@@ -31,7 +31,7 @@ _THREAT = re.compile(
     r"|THE THREAT HAS PASSED FOR (?P<passed>.+)"
 )
 _BAND = re.compile(r"(?:(?:MORE|LESS) THAN [\d.]{1,4}|[\d.]{1,4} TO [\d.]{1,4}) METERS?")
-_SENTENCE_END = re.compile(rf"{ABBREVIATED}(?<!\.)\. (?=[A-Z])|(?<= IS)\. (?=AT \d|AN? |THE TSUNAMI )")
+_SENTENCE_END = re.compile(rf"{FULL_STOP}(?<!\.\.) (?=[A-Z])|\.(?<= IS\.) (?=AT \d|AN? |THE TSUNAMI )")
 
 
 @dataclass(frozen=True)
