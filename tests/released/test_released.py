@@ -1,0 +1,82 @@
+"""What users stored with each release opens whole. The files beside this are never changed or made again."""
+
+import json
+import shutil
+from datetime import timedelta
+from pathlib import Path
+
+import pytest
+
+from authoring.codes.alert import Mode
+from authoring.desk.events import following
+from authoring.desk.events.issuing import Issuer
+from authoring.desk.events.policy import read_policy
+from authoring.desk.office.desk import OfficeDesk
+from authoring.desk.office.settings import EasPolicy, load_settings
+from authoring.desk.station import Station
+from authoring.document.draftfile import draft_text
+from authoring.document.wording import office_wording
+from authoring.drills.running import Drill, kept_drills
+from authoring.drills.scenario_file import read_scenario
+from authoring.readers import read_file
+from tests.building import NOW, made
+from ui.theme import DARK, apply_theme, colours
+
+FIRST = Path(__file__).parent / "1"
+STATION = Station()
+
+
+@pytest.fixture
+def home(home):
+    return shutil.copytree(FIRST / "home", home)
+
+
+@pytest.mark.parametrize("path", sorted(FIRST.glob("*.bulletin")), ids=lambda path: path.stem)
+def test_a_draft_keeps_every_value(path):
+    assert json.loads(draft_text(read_file(path)))["content"] == json.loads(path.read_text("utf-8"))["content"]
+
+
+def test_drafts_still_mean_what_they_did():
+    assert "preliminary magnitude 8.6" in made(read_file(FIRST / "half-finished.bulletin"))
+    assert "between Innisfail and Ayr" in made(read_file(FIRST / "cyclone.bulletin"))
+    assert "<sirens>4</sirens>" in made(read_file(FIRST / "unknown-element.bulletin"), "twml")
+
+
+def test_an_event_on_record_can_be_followed_up(home):
+    later = NOW + timedelta(minutes=25)
+    issuer = Issuer(home, STATION, lambda: later)
+    (first,) = issuer.record.latest()
+    assert (first.name, first.mode, first.issued, first.issued_by) == ("WEPA41 1", Mode.EXERCISE, NOW, "duty")
+    assert b"/T.NEW.PAAQ.TS.W.0001." in issuer.record.products(first)["text"]
+    second = issuer.issue(following.follow_up(issuer.sheet_of(first), later, STATION), "duty", accepted=None)
+    assert b"/T.CON.PAAQ.TS.W.0001." in issuer.record.products(second)["text"]
+    assert read_policy(home).second_person
+
+
+def test_an_offices_settings_and_record(home):
+    settings = load_settings(home)
+    assert (settings.office, settings.transmitters) == ("KEKA", ("Eureka, 162.400",))
+    assert settings.eas_policy is EasPolicy.COASTAL_FLOOD
+    desk = OfficeDesk(home, settings, STATION, lambda: NOW)
+    (received,) = desk.products(5)
+    entries = desk.entries(desk.reopen(received))
+    assert {str(entry.kind) for entry in entries} == {"received", "on air", "sent", "step", "contact"}
+    assert (entries[-1].text, entries[-1].initials, desk.record_problem) == ("Boats are leaving.", "AB", "")
+
+
+def test_an_office_can_still_override_every_entry_of_the_wording():
+    wording = office_wording(FIRST / "wording.toml")
+    assert (wording.problems, len(wording.offices) > 200) == ((), True)
+
+
+def test_a_scenario_a_finished_drill_and_a_paused_one(home):
+    assert read_scenario(home / "scenarios" / "hawaii.toml").minutes == 70
+    (finished, paused), problems = kept_drills(home)
+    assert (problems, finished.review.trainee, paused.review) == ([], "A trainee", None)
+    assert 0 < finished.review.earned < finished.review.possible
+    assert len(Drill.resume(home, paused.id).delivered) == 1
+
+
+def test_the_windows_preferences(driver):
+    assert (driver.window.files.recent, colours()) == ([Path("cyclone.bulletin")], DARK)
+    apply_theme("light")
