@@ -109,10 +109,10 @@ def _outline(
     source = filler.follow("@source", centre).text() or centre
     quake = _earthquake(filler, product, geography)
     sites = _sites(filler, segments)
-    if not product.area.lists_places:  # The international products are all in UTC.
+    if product.area.coast or product.layout == "segmented":  # Only these print an arrival in its site's own time.
         sites = tuple(
             replace(site, time_zone=geography.time_zone_at(site.position))
-            if site.position and not site.time_zone
+            if site.arrival and site.position and not site.time_zone
             else site
             for site in sites
         )
