@@ -3,8 +3,8 @@
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QPainter, QPaintEvent, QTextCursor, QTextFormat
-from PySide6.QtWidgets import QPlainTextEdit, QTextEdit
+from PySide6.QtGui import QColor, QResizeEvent, QTextCursor, QTextFormat
+from PySide6.QtWidgets import QFrame, QPlainTextEdit, QTextEdit
 
 from authoring.document.phrases import GAP
 from authoring.products.typesetting import COLUMNS
@@ -25,7 +25,10 @@ class ProductView(QPlainTextEdit):
         self.setFont(fixed_font())
         self.setAccessibleName("Product")
         self._lines: list[str] = []
-        self._has_guide = False
+        self._guide = QFrame(self)
+        self._guide.setObjectName("guide")
+        self._guide.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self._guide.hide()
         #: The numbers of the lines that the last update changed.
         self.changed_lines: list[int] = []
 
@@ -33,7 +36,8 @@ class ProductView(QPlainTextEdit):
         return self.fontMetrics().horizontalAdvance("M" * COLUMNS) + 36
 
     def start(self, text: str, *, guide: bool = False, wrap: bool = False, marked: Sequence[int] = ()) -> None:
-        self._lines, self._has_guide, self.changed_lines = text.split("\n"), guide, list(marked)
+        self._lines, self.changed_lines = text.split("\n"), list(marked)
+        self._guide.setVisible(guide)
         self.setLineWrapMode(self.LineWrapMode.WidgetWidth if wrap else self.LineWrapMode.NoWrap)
         self.setExtraSelections([])
         self.setPlainText(text)
@@ -69,7 +73,7 @@ class ProductView(QPlainTextEdit):
 
     def _bring_into_view(self) -> None:
         top = self.firstVisibleBlock().blockNumber()
-        rows = self.viewport().height() // self.fontMetrics().lineSpacing()
+        rows = self.contentsRect().height() // self.fontMetrics().lineSpacing() - 1
         is_unwrapped = self.lineWrapMode() is self.LineWrapMode.NoWrap
         if is_unwrapped and self.changed_lines and not any(top <= at < top + rows for at in self.changed_lines):
             self.verticalScrollBar().setValue(self.changed_lines[0] - rows // 3)
@@ -93,11 +97,15 @@ class ProductView(QPlainTextEdit):
             marks.append(mark)
         self.setExtraSelections(marks)
 
-    def paintEvent(self, event: QPaintEvent) -> None:
-        super().paintEvent(event)
-        if self._has_guide:
-            width = self.fontMetrics().horizontalAdvance("M" * COLUMNS)
-            x = round(self.contentOffset().x() + self.document().documentMargin()) + width + 1
-            with QPainter(self.viewport()) as painter:
-                painter.setPen(QColor(colours().line))
-                painter.drawLine(x, 0, x, self.viewport().height())
+    def _place_guide(self) -> None:
+        left = self.frameWidth() + round(self.contentOffset().x() + self.document().documentMargin())
+        x = left + self.fontMetrics().horizontalAdvance("M" * COLUMNS) + 1
+        self._guide.setGeometry(x, self.frameWidth(), 1, self.height() - 2 * self.frameWidth())
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._place_guide()
+
+    def scrollContentsBy(self, dx: int, dy: int) -> None:
+        super().scrollContentsBy(dx, dy)
+        self._place_guide()

@@ -84,6 +84,7 @@ QTabBar::tab:selected:focus {{ background: {base}; }}
 QFrame[role="card"] {{ border: 1px solid {line}; border-radius: 4px; }}
 QTreeWidget#outline {{ background: {window}; border: none; }}
 QTreeWidget#outline::item {{ padding: 5px 2px; }}
+QFrame#guide {{ background: {line}; }}
 QFrame#drill {{ background: #ffd400; }}
 QFrame#drill > QLabel {{ color: black; font-size: 12pt; font-weight: 700; }}
 QFrame#banner[state="exercise"] {{ background: #0b6e4f; }}

@@ -115,7 +115,8 @@ def _value(at: Cursor, label: str) -> Iterator[Finding]:
     if problem := reading.problem:
         meant = problem.meant if isinstance(problem, LongitudeRangeError) else ""
         fix = replacement(at.path, meant) if meant and entry.type is ValueType.LONGITUDE else None
-        yield error(at.path, f"bad-{entry.type}", f"{label}: {problem}", fix)
+        message = str(problem) if str(problem).startswith(label) else f"{label}: {problem}"
+        yield error(at.path, f"bad-{entry.type}", message, fix)
         return
     if UNWRITABLE.search(at.node.text):
         fix = replacement(at.path, reading.text, "Replace them")

@@ -90,7 +90,7 @@ class Builder:
     def _row(self, layout: QFormLayout, name: str, path: str) -> Row:
         row, title = Row(self._session, path), label(name, wrap=True)
         title.setFixedWidth(_LABEL_WIDTH)
-        title.setMinimumHeight(24)
+        title.setFixedHeight(max(24, title.heightForWidth(_LABEL_WIDTH)))
         layout.addRow(title, row)
         self.parts.append(row)
         return row

@@ -101,8 +101,8 @@ class Form(QScrollArea):
             old.hide()
             old.setParent(self)
             old.deleteLater()  # The change may have come from one of its own widgets.
+        self._refresh()  # Before it is shown, so that nothing is styled twice.
         self.setWidget(content)
-        self._refresh()
 
     def _title_row(self) -> QHBoxLayout:
         row, item = QHBoxLayout(), self.page.item
