@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Iterator
-from datetime import timedelta
+from datetime import datetime, timedelta
 
+from authoring.codes.alert import Level
 from authoring.codes.times import iso
-from authoring.document.cwml_sheet import HOURS_BETWEEN
+from authoring.document.cwml_sheet import HOURS_BETWEEN, clock_words
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.findings import Finding, error, replacement, reset, warning
 from authoring.document.phrases import gist
@@ -41,12 +42,17 @@ def check(sheet: Sheet, advice: CycloneAdvice) -> Iterator[Finding]:
         yield warning(priority.path, "priority", message, reset(priority.path))
 
 
+def _told(instant: datetime) -> str:
+    return f"{instant:%Y-%m-%d} {clock_words(instant)}"
+
+
 def _times(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
     if not advice.issued:
         return
+    issued = _told(advice.issued)
     path, due = top.at("nextDateTime/timePosition").path, advice.next_advice
     if due and due <= advice.issued:
-        message = f"The next advice, {iso(due)}, must be later than this one, {iso(advice.issued)}."
+        message = f"The next advice, {_told(due)}, must be later than this one, {issued}."
         yield error(path, "next-advice", message, reset(path))
     # Advices fall due on the hour, so the wait runs a little over.
     elif due and advice.current and due - advice.issued > (HOURS_BETWEEN[advice.level] + 1) * _HOUR:
@@ -56,8 +62,12 @@ def _times(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
         )
         yield warning(path, "next-advice-late", message, reset(path))
     if advice.observed and advice.observed > advice.issued:
-        message = f"The cyclone is observed at {iso(advice.observed)}, after the issue at {iso(advice.issued)}."
+        message = f"The cyclone is observed at {_told(advice.observed)}, after the issue at {issued}."
         yield error(top.at("SWEvent/timePosition").path, "observed-after-issue", message)
+    # A follow-up carries the last observation forward, and the text gives its time with no date.
+    elif advice.observed and advice.issued - advice.observed >= HOURS_BETWEEN[Level.WARNING] * _HOUR:
+        message = f"The observation of {_told(advice.observed)} is old for an advice of {issued}. Is there a newer one?"
+        yield warning(top.at("SWEvent/timePosition").path, "observed-stale", message)
 
 
 def _longitude(advice: CycloneAdvice) -> float | None:

@@ -93,10 +93,11 @@ def item_title(sheet: Sheet, at: Cursor) -> str:
 
 
 def item_summary(sheet: Sheet, path: str) -> str:
-    """Where the area that has this page is."""
+    """Where the area that has this page is, or what the threat is."""
     facts = sheet.facts
     if not isinstance(facts, TsunamiBulletin):
-        return next((str(alert.area) for alert in facts.alerts if alert.path == path and alert.area), "")
+        areas = {alert.path: str(alert.area or "") for alert in facts.alerts}
+        return areas.get(path, sheet.document.at(path).text("type"))
     segments = [segment for segment in facts.segments if sheet.origins.get(segment.path, segment.path) == path]
     names = [name for s in segments for name in (*(f"{part.start} to {part.end}" for part in s.stretches), *s.places)]
     return "; ".join(names) or next((segment.fallback for segment in segments), "")

@@ -93,6 +93,7 @@ def test_a_level_must_exist_in_the_product_and_edition():
         ({"veryDestructiveWind/measure": "80"}, "wind-radii", ERROR),
         ({"veryDestructiveWind/measure": {"": "50", "@uom": "miles"}}, "wind-radii", ERROR),
         ({"nextDateTime/timePosition": "2026-02-11T04:00+10:00"}, "next-advice", ERROR),
+        ({"SWEvent/timePosition": "2026-02-11T01:00+10:00"}, "observed-stale", WARNING),
         ({"nextDateTime/timePosition": "2026-02-11T14:00+10:00"}, "next-advice-late", WARNING),
         ({"warningSignal": {"use": "no", "applicableArea": between("Ayr", "Bowen")}}, "signal-area", ERROR),
         ({"Watch": [{"applicableArea": between("Innisfail", "Ayr")}]}, "zone-twice", ERROR),

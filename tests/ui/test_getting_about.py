@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from datetime import timedelta
 
 import pytest
-from PySide6.QtWidgets import QAbstractButton, QApplication, QLabel, QMenu
+from PySide6.QtWidgets import QAbstractButton, QLabel, QMenu
 
 from tests.building import cwml, tex
 from ui.form.table import Table
+from ui.start_page import examples
 
 
 def clashes(texts):
@@ -32,7 +34,7 @@ def test_turning_a_page_keeps_the_keyboard_in_the_form(driver, draft):
     driver.window.edit(draft)
     for _ in range(9):
         driver.menu("Next page")
-        assert driver.editor.form.isAncestorOf(QApplication.focusWidget()), driver.editor.form.page
+        assert driver.editor.form.isAncestorOf(driver.window.focusWidget()), driver.editor.form.page
 
 
 def test_every_screen_shows_the_way_back(driver):
@@ -68,3 +70,19 @@ def test_the_sites_page_offers_its_own_commands(driver, qtbot):
     driver.press("Add forecast points")
     qtbot.waitUntil(lambda: bool(session.sheet.facts.arrivals), timeout=60000)
     assert "Kodiak" in [site.name for site in session.sheet.facts.arrivals_in(session.sheet.facts.segments[0])]
+
+
+@pytest.mark.parametrize("example", examples(), ids=lambda path: path.stem)
+def test_every_example_can_be_issued_long_after_its_date(driver, clock, example):
+    clock.now += timedelta(days=300)
+    driver.window.files.open(example, as_copy=True)
+    driver.issue()
+    assert len(driver.window.workplace.issuer.record.latest()) == 1
+
+
+def test_the_keyboard_arrives_where_the_work_starts(driver):
+    driver.window.edit(tex())
+    driver.issue()
+    assert driver.window.focusWidget().text() == "Follow &up"
+    driver.menu("Drills")
+    assert driver.window.focusWidget().accessibleName() == "Scenarios"

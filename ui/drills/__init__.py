@@ -10,8 +10,8 @@ def _show(window: "MainWindow") -> None:
     from ui.drills.page import DrillsPage
 
     page = window.findChild(DrillsPage) or DrillsPage(window)
-    page.load()
     window.show_screen(page)
+    page.load()
 
 
 def install(window: "MainWindow") -> None:

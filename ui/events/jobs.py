@@ -89,6 +89,7 @@ class EventJobs(QObject):
             tell(self._window, "The events cannot be shown.", str(problem))
         else:
             self._window.show_screen(self.view)
+            self.view.setFocus()
 
     def review_draft(self) -> None:
         if (session := self._window.session) and self.review(session.document):

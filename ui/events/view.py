@@ -83,6 +83,7 @@ class EventView(QWidget):
             button("Re&tract…", lambda: self._start(following.retraction, is_retraction=True)),
         ]
         self._buttons[-1].setToolTip("The last bulletin should never have been issued.")
+        self.setFocusProxy(self._buttons[0])
         self._lay_out()
 
     def _lay_out(self) -> None:
@@ -117,7 +118,6 @@ class EventView(QWidget):
         self.events.setCurrentRow(next((at for at, last in enumerate(self._latest) if last.event == wanted), 0))
         self.events.blockSignals(False)
         self._show_event()
-        self._buttons[0].setFocus()
 
     def _show_event(self) -> None:
         row = self.events.currentRow()
