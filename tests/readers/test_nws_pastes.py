@@ -52,6 +52,7 @@ PASTES = {
     "quoted": lambda text: quoted(text).encode(),
     "quoted twice": lambda text: quoted(text, ">> ").encode(),
     "fenced": lambda text: f"```text\n{text}\n```\n".encode(),
+    "coloured": lambda text: re.sub("(?i)tsunami", "\x1b[1;31m\\g<0>\x1b[0m", text).encode(),
     "lower case": lambda text: text.lower().encode(),
     "indented": lambda text: quoted(text, "    ").replace("\n", "  \n").encode(),
     "doubled spaces": lambda text: text.replace(" ", "  ").encode(),

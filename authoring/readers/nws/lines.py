@@ -9,7 +9,8 @@ from authoring.document.findings import Finding, warning
 NOT_UNDERSTOOD = "not-understood"
 
 _QUOTE = re.compile(r"[ \t]*>(?: ?>)* ?")
-_CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff]")
+#: A terminal's colour codes, and control characters.
+_CONTROL = re.compile(r"\x1b\[[\d;]{0,20}m|[\x00-\x08\x0b\x0c\x0e-\x1f\x7f\u200b\ufeff]")
 _TYPOGRAPHY = str.maketrans({"…": "...", "–": "-", "—": "-", "‑": "-", "−": "-", "’": "'", "\xa0": " ", "•": "*"})
 _FRAME = re.compile(r"ZCZC(?: \S{1,12}){0,3}|NNNN|&&")
 _LONGEST_QUOTATION = 200
