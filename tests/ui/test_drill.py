@@ -71,7 +71,7 @@ def test_a_drill_is_played_through_the_window_and_leaves_the_live_record_alone(
 
     monkeypatch.setattr(QDialog, "exec", read_review)
     trainee.answers = ["Finish"]
-    trainee.press("Finish…")
+    trainee.menu("Finish the drill")
     assert "51 of 51 points" in reviews[0]
     assert (tmp_path / "review.pdf").read_bytes().startswith(b"%PDF")
     assert (page.past.topLevelItem(0).text(3), page.open_drills) == ("51 of 51", {})

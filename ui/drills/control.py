@@ -40,6 +40,7 @@ class Control(QObject):
         window.addToolBarBreak()
         window.add_action("Go", "Start or pa&use the drill", self.play.click, "F11")
         window.add_action("Go", "S&kip to the next development", self.skip, "F12")
+        window.add_action("Go", "F&inish the drill…", self.finish)
         window.closing.connect(self._close)
         self._timer = QTimer(self)
         self._timer.timeout.connect(self.tick)
