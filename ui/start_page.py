@@ -10,7 +10,7 @@ from PySide6.QtGui import QIcon
 from PySide6.QtWidgets import QCommandLinkButton, QGridLayout, QHBoxLayout, QVBoxLayout, QWidget
 
 from authoring.document.draftfile import SUFFIX
-from ui.widgets import button, label, literal, tooltip
+from ui.widgets import button, clear, label, literal, tooltip
 
 
 def examples() -> list[Path]:
@@ -75,9 +75,7 @@ class StartPage(QWidget):
         self.setFocusProxy(self._buttons[0])
 
     def show_recent(self, paths: Sequence[Path]) -> None:
-        while (item := self._recent.takeAt(0)) and (widget := item.widget()):
-            widget.hide()
-            widget.deleteLater()
+        clear(self._recent)
         for path in paths:
             link = button(literal(path.name[:60]), partial(self.file_chosen.emit, path), "link")
             link.setToolTip(tooltip(str(path)))

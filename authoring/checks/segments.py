@@ -14,7 +14,7 @@ from authoring.codes.vtec import Action, Vtec
 from authoring.dictionary.catalogue import Edition
 from authoring.dictionary.places import breakpoint_named, breakpoints
 from authoring.document.findings import REQUIRED, Finding, Fix, error, replacement, reset, warning
-from authoring.document.phrases import GAP, gist, listed
+from authoring.document.phrases import GAP, gist, listed, some_of
 from authoring.document.sheet import Sheet
 from authoring.document.tex_segments import Setting, category
 from authoring.document.tree import Cursor, Node
@@ -212,7 +212,7 @@ def _overlap(at: Cursor, first: Segment, second: Segment) -> Iterator[Finding]:
     if first.number is not None and first.number == second.number:
         yield error(at.at("@id").path, "segment-id", f"Two areas have the number {first.number}.")
     if zones := shared_zones(first.zones, second.zones):
-        shown = listed(zones if len(zones) <= 6 else [*zones[:5], f"{len(zones) - 5} more"])
+        shown = some_of(zones, 6)
         verb = "is" if len(zones) == 1 else "are"
         yield error(at.at("NWSPublicZones").path, "zone-twice", f"{shown} {verb} in both {both}.")
     if first.zones and second.zones and first.level is second.level:

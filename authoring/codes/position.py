@@ -126,3 +126,8 @@ def degrees_text(degrees: float) -> str:
     """Signed decimal degrees, as XML holds them."""
     text = f"{degrees:.6f}".rstrip("0")
     return text + "0" if text.endswith(".") else text
+
+
+def position_text(at: Position) -> str:
+    """Latitude then longitude, as a position field holds them."""
+    return f"{degrees_text(at.lat)} {degrees_text(at.lon)}"

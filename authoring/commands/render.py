@@ -79,8 +79,7 @@ def _for_office(sheet: Sheet, station: Station, arguments: Namespace) -> "Office
 
 
 def _is_received(sheet: Sheet, arguments: Namespace) -> bool:
-    was_received = sheet.document.kind == "tex" and sheet.document.top.text("receivedText")
-    return bool(was_received or (arguments.office and not arguments.file.lower().endswith(SUFFIX)))
+    return bool(sheet.document.is_received or (arguments.office and not arguments.file.lower().endswith(SUFFIX)))
 
 
 def _whole_products(sheet: Sheet, station: Station) -> tuple[dict[str, bytes], list[Finding]]:

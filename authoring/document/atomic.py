@@ -8,6 +8,13 @@ from pathlib import Path
 from authoring.errors import InputError
 
 
+def make_folder(folder: Path) -> None:
+    try:
+        folder.mkdir(parents=True, exist_ok=True)
+    except OSError as problem:
+        raise InputError(f"Cannot make the folder {folder}: {problem.strerror}.") from None
+
+
 def write_atomically(path: Path, content: bytes) -> None:
     try:
         if path.exists() and not (path.is_file() or path.is_dir()):

@@ -9,13 +9,12 @@ from authoring.dictionary.loader import KINDS, dictionary
 from authoring.document.atomic import write_atomically
 from authoring.document.draft import Document
 from authoring.document.findings import Finding, Severity
-from authoring.document.tree import KEPT, MOST_VALUES, Kept, Node
+from authoring.document.tree import KEPT, MOST_VALUES, TEXT, Kept, Node
 from authoring.errors import InputError
 
 FORMAT = "bulletin-desk-draft"
 VERSION = 1
 SUFFIX = ".bulletin"
-_TEXT = "#text"
 
 
 def _stored(node: Node) -> Any:
@@ -28,7 +27,7 @@ def _stored(node: Node) -> Any:
         stored[KEPT] = [[kept.name, kept.content] for kept in node.kept]
     if not stored:
         return node.text
-    return {_TEXT: node.text, **stored} if node.text else stored
+    return {TEXT: node.text, **stored} if node.text else stored
 
 
 def draft_text(document: Document) -> str:
@@ -53,8 +52,8 @@ def _node(entry: Entry, stored: Any) -> Node:
     if isinstance(stored, bool | int | float):
         stored = json.dumps(stored)
     if isinstance(stored, str):
-        stored = {_TEXT: stored}
-    text = stored.get(_TEXT, "") if isinstance(stored, dict) else None
+        stored = {TEXT: stored}
+    text = stored.get(TEXT, "") if isinstance(stored, dict) else None
     if not isinstance(text, str) or (text and not entry.type):
         raise ValueError(f"{entry.key} holds the wrong kind of value")
     children, kept = {}, [Kept(*_strings(row, 2)) for row in stored.get(KEPT, ())]
@@ -64,12 +63,12 @@ def _node(entry: Entry, stored: Any) -> Node:
         if child := entry.by_key.get(key):
             children[key] = tuple(_node(child, item) for item in (items if child.repeats else items[:1]))
             strays += [] if child.repeats else [(key, item) for item in items[1:]]
-        elif key not in (_TEXT, KEPT):
+        elif key not in (TEXT, KEPT):
             strays += [(key, item) for item in items]
     if kept or strays:
         from authoring.document.unknown_parts import unknown, vetted  # Few drafts have any, and it loads lxml.
 
-        kept = [*map(vetted, kept), *(unknown(key, item, _TEXT) for key, item in strays)]
+        kept = [*map(vetted, kept), *(unknown(key, item) for key, item in strays)]
     return Node(entry, text, children, tuple(kept))
 
 

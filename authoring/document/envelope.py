@@ -1,10 +1,12 @@
 """The derived fields of the EDXL-DE envelope and of CAP's identifiers."""
 
 import re
+from datetime import UTC, datetime
 
 from authoring.codes.alert import Level
 from authoring.codes.times import iso
 from authoring.document.cyclone import CycloneAdvice
+from authoring.document.phrases import gap
 from authoring.document.sheet import Filler
 from authoring.document.tsunami import TsunamiBulletin
 
@@ -18,8 +20,11 @@ def identifier(facts: TsunamiBulletin | CycloneAdvice) -> str:
     """Centre, number and event; a correction differs from the message that it corrects."""
     if isinstance(facts, CycloneAdvice):
         return token(f"{facts.product_id or 'CYCLONE'}-{facts.number or 0}-{facts.event_id}")
-    amendment = " ".join(facts.heading.split()[3:])
-    return token(f"{facts.centre}-{facts.number or 0}-{facts.event_id}-{amendment}")
+    return token(f"{facts.centre}-{facts.number or 0}-{facts.event_id}-{facts.amendment}")
+
+
+def cap_time(instant: datetime | None) -> str:
+    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S}-00:00" if instant else gap("issue time")
 
 
 def fill_envelope(filler: Filler, facts: TsunamiBulletin | CycloneAdvice) -> None:

@@ -173,9 +173,8 @@ class Voice:
         if not self._product.lists_actions:
             return "\n\n".join(general)
         waves = [self.say("actions.waves")] if {Level.WARNING, Level.ADVISORY} & set(self._bulletin.levels) else []
-        in_effect = [self.say(f"actions.{level.lower()}") for level in self._bulletin.alerts]
-        others = [text for text in self._by_level("actions") if text not in in_effect]
-        return "\n\n".join(in_effect + waves + general + others)
+        texts, in_effect = self._by_level("actions"), len(self._bulletin.alerts)  # The alerts come first.
+        return "\n\n".join(texts[:in_effect] + waves + general + texts[in_effect:])
 
     def impacts(self) -> str:
         if not self._product.lists_actions:

@@ -1,10 +1,10 @@
 """Small pieces of English that every product shares."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import lru_cache
 
-from authoring.codes.position import COMPASS
+from authoring.codes.position import COMPASS, KM_PER_MILE
 
 GAP = re.compile(r"\[([A-Z][A-Z\s]*)\?\]")
 
@@ -14,9 +14,19 @@ def gap(what: str) -> str:
     return f"[{what.upper()}?]"
 
 
+def missing_in(text: str) -> list[str]:
+    """What each different gap in a product stands for."""
+    return list(dict.fromkeys(one_line(name).lower() for name in GAP.findall(text)))
+
+
 def listed(items: Iterable[str], comma: str = ", ", last: str = " and ") -> str:
     *rest, final = list(items) or [""]
     return f"{comma.join(rest)}{last}{final}" if rest else final
+
+
+def some_of(names: Sequence[str], most: int = 8, last: str = " and ") -> str:
+    """A list of at most ``most`` items, the last of which counts any that are left out."""
+    return listed(names if len(names) <= most else (*names[: most - 1], f"{len(names) - most + 1} more"), last=last)
 
 
 def counted(count: float, noun: str, plural: str = "") -> str:
@@ -79,7 +89,7 @@ def bearing(words: str) -> tuple[int, str, str] | None:
         return None
     distance = float(found["first"])
     if found["unit"].casefold().startswith("k"):
-        distance = float(found["second"] or distance / 1.609344)
+        distance = float(found["second"] or distance / KM_PER_MILE)
     return round(distance), point, found["place"]
 
 
@@ -87,7 +97,7 @@ def epicentre_phrase(words: str, *, kilometres: bool = False) -> str:
     """Where an earthquake was, to follow "occurred": ``45 miles southwest of Eureka``, ``in the ...``."""
     if parts := bearing(words):
         miles, point, place = parts
-        metric = f"/{round(miles * 1.609344)} km" if kilometres else ""
+        metric = f"/{round(miles * KM_PER_MILE)} km" if kilometres else ""
         return f"{counted(miles, 'mile')}{metric} {COMPASS[point]} of {place}"
     first = words.partition(" ")[0].casefold()
     if first in ("off", "near", "in", "at", "offshore") or re.match(r"(?i)(north|south|east|west)\w* of ", words):

@@ -26,25 +26,29 @@ class Column:
     label: str
     #: Shown only on request, or when some row has a value in it.
     is_rare: bool
-    #: The key, in the row, of what was computed for this cell.
-    estimate: str = ""
+    #: Whether its cells may have been computed: see ``is_estimate``.
+    is_estimated: bool = False
 
-    def is_estimate(self, row: Cursor) -> bool:
-        return bool(self.estimate and row.instant(self.estimate)) and row.instant(self.estimate) == row.instant(
-            self.path
-        )
+
+def is_estimate(row: Cursor) -> bool:
+    """Whether a row's time is still the one that was computed for it."""
+    return any(
+        (estimate := row.instant(child.key)) is not None and estimate == row.instant(child.estimate_of)
+        for child in row.entry.children
+        if child.estimate_of
+    )
 
 
 def columns(entry: Entry) -> list[Column]:
     """Those that the dictionary names come first, each followed by its unit."""
     found: list[Column] = []
     owner = ""
-    estimates = {"/".join(entry.route(child.estimate_of)): child.key for child in entry.children if child.estimate_of}
+    estimates = {"/".join(entry.route(child.estimate_of)) for child in entry.children if child.estimate_of}
     for at, label, rare in leaves(Cursor(blank(entry)), entry.label):
         is_unit = at.entry.is_attribute and "/" in at.path
         owner = owner if is_unit else label
         name = f"{owner} unit" if is_unit else label
-        found.append(Column(at.path, at.entry, name, rare or is_unit, estimates.get(at.path, "")))
+        found.append(Column(at.path, at.entry, name, rare or is_unit, at.path in estimates))
     first = ["/".join(entry.route(name)) for name in entry.columns]
     place = {path: at for at, path in enumerate(first)}
     return sorted(found, key=lambda column: place.get(column.path.partition("/@")[0], len(first)))

@@ -22,6 +22,8 @@ Content: TypeAlias = "str | Node | Mapping[str, Content] | Sequence[Content] | N
 
 #: The last key of a path that stands for a node's kept, unknown parts.
 KEPT = "#kept"
+#: In a draft file, the key of the text of a node that also has children.
+TEXT = "#text"
 #: In one draft or XML file. The longest real bulletin has about 3,000.
 MOST_VALUES = 50_000
 

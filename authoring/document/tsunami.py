@@ -161,6 +161,11 @@ class TsunamiBulletin:
         return self.levels[0] if self.levels else None
 
     @property
+    def amendment(self) -> str:
+        """``CCA`` and the like, from the end of the heading."""
+        return " ".join(self.heading.split()[3:])
+
+    @property
     def expires(self) -> datetime | None:
         return self.issued + timedelta(minutes=self.valid_minutes) if self.issued else None
 

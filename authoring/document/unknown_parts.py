@@ -5,7 +5,7 @@ from typing import Any
 from lxml import etree
 
 from authoring.document.safexml import parse_xml
-from authoring.document.tree import Kept
+from authoring.document.tree import TEXT, Kept
 
 
 def vetted(kept: Kept) -> Kept:
@@ -17,20 +17,20 @@ def vetted(kept: Kept) -> Kept:
     return kept
 
 
-def _as_element(name: str, stored: Any, text_key: str) -> etree._Element:
+def _as_element(name: str, stored: Any) -> etree._Element:
     element = etree.Element(name)
-    for key, part in stored.items() if isinstance(stored, dict) else [(text_key, stored)]:
-        if key == text_key:
+    for key, part in stored.items() if isinstance(stored, dict) else [(TEXT, stored)]:
+        if key == TEXT:
             element.text = str(part)
         elif key.startswith("@"):
             element.set(key[1:], str(part))
         else:
-            element.extend(_as_element(key, item, text_key) for item in (part if isinstance(part, list) else [part]))
+            element.extend(_as_element(key, item) for item in (part if isinstance(part, list) else [part]))
     return element
 
 
-def unknown(key: str, stored: Any, text_key: str) -> Kept:
+def unknown(key: str, stored: Any) -> Kept:
     """A value whose entry this dictionary lacks is kept like any unknown element."""
     if key.startswith("@"):
         return vetted(Kept(key, str(stored)))
-    return Kept(key, etree.tostring(_as_element(key, stored, text_key), encoding="unicode"))
+    return Kept(key, etree.tostring(_as_element(key, stored), encoding="unicode"))

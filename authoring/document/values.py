@@ -98,10 +98,6 @@ def _prose(text: str) -> str:
     return "\n".join(line.rstrip() for line in text.splitlines())
 
 
-def _position_text(at: position.Position) -> str:
-    return f"{position.degrees_text(at.lat)} {position.degrees_text(at.lon)}"
-
-
 @dataclass(frozen=True)
 class _Conversion:
     read: Callable[[str], Any]
@@ -122,7 +118,7 @@ _CONVERSIONS = {
     ValueType.TIME_ZONE: _Conversion(_time_zone),
     ValueType.LATITUDE: _Conversion(position.parse_latitude, position.degrees_text),
     ValueType.LONGITUDE: _Conversion(position.parse_longitude, position.degrees_text),
-    ValueType.POSITION: _Conversion(position.parse_position, _position_text),
+    ValueType.POSITION: _Conversion(position.parse_position, position.position_text),
     ValueType.UGC: _Conversion(parse_ugc),
     ValueType.VTEC: _Conversion(parse_vtec),
     ValueType.HEADING: _Conversion(wmo.parse_heading),

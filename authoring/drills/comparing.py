@@ -3,7 +3,6 @@
 Each verdict is a criterion, whether it was met, and what to say about it.
 """
 
-import re
 from collections.abc import Iterator
 from datetime import timedelta
 
@@ -12,7 +11,7 @@ from authoring.desk.events.coverage import Kind, described, in_words, is_in_forc
 from authoring.desk.office.case import Case
 from authoring.desk.office.record import Entry
 from authoring.document.cyclone import CycloneAdvice
-from authoring.document.phrases import GAP, gist, listed
+from authoring.document.phrases import GAP, gist, listed, missing_in
 from authoring.document.tsunami import TsunamiBulletin
 
 Verdict = tuple[str, bool, str]
@@ -123,8 +122,7 @@ def script_verdicts(aired: Entry, model: Case) -> list[Verdict]:
     figures += [time for alert in model.script.alerts for _, time in alert.arrivals if time in model.text]
     wrong = [f"“{figure}” was not said" for figure in dict.fromkeys(figures) if gist(figure) not in said]
     # Where the bulletin leaves a blank, the model has one too, and whatever fills it is right.
-    gaps = {re.sub(r"\s+", " ", name.lower()) for name in GAP.findall(aired.text)}
-    wrong += [f"the blank for the {name} was left unfilled" for name in sorted(gaps)]
+    wrong += [f"the blank for the {name} was left unfilled" for name in sorted(missing_in(aired.text))]
     unsaid = [name for name in unsaid if not GAP.search(name)]
     return [
         _verdict("level", str(aired.level), str(model.level)),

@@ -8,7 +8,7 @@ from typing import Any
 import tomli_w
 
 from authoring.codes.alert import Level
-from authoring.codes.position import Position, degrees_text
+from authoring.codes.position import position_text
 from authoring.codes.ugc import Ugc
 from authoring.desk.events.coverage import is_in_force
 from authoring.desk.office.case import Case
@@ -31,10 +31,6 @@ Table = dict[str, Any]
 _SOLVED, _UPDATED, _OVER = 3, 25, 50
 
 
-def _position(position: Position) -> str:
-    return f"{degrees_text(position.lat)} {degrees_text(position.lon)}"
-
-
 def _outline(bulletin: TsunamiBulletin, origin: datetime, *, cancelled: bool = False) -> Table:
     segments = [s for s in bulletin.segments if is_in_force(s.level) or not cancelled]
     areas = [
@@ -51,7 +47,7 @@ def _outline(bulletin: TsunamiBulletin, origin: datetime, *, cancelled: bool = F
             "site": f"{site.name}, {site.state}" if site.state else site.name,
             "at": round((site.arrival - origin).total_seconds() / 60),
             "area": site.segment,
-            "position": _position(site.position),
+            "position": position_text(site.position),
             "country": site.country,
         }
         for site in (() if cancelled else bulletin.arrivals)
@@ -100,7 +96,11 @@ def from_earthquake(quake: Earthquake, office: str, station: Station, now: datet
     drafted = first_draft(quake, tables=station.tables)
     bulletin = station.work_out(drafted.document).facts
     assert isinstance(bulletin, TsunamiBulletin)
-    solution = {"magnitude": bulletin.quake.magnitude, "position": _position(quake.position), "depth": quake.depth_km}
+    solution = {
+        "magnitude": bulletin.quake.magnitude,
+        "position": position_text(quake.position),
+        "depth": quake.depth_km,
+    }
     developments: list[Table] = [{"at": _SOLVED, "from": "Seismic network", "earthquake": solution}]
     steps = [(_SOLVED, 10, _outline(bulletin, quake.origin), drafted.proposal.reason, "")]
     if is_in_force(bulletin.level):

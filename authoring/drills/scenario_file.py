@@ -28,7 +28,7 @@ from authoring.drills.scenario import (
     Task,
 )
 from authoring.errors import InputError
-from authoring.readers.decoding import LARGEST_BYTES, decode
+from authoring.readers.decoding import decode, file_content
 
 VERSION = 1
 _LONGEST_MINUTES = 7 * 24 * 60
@@ -225,11 +225,7 @@ def parse_scenario(text: str) -> Scenario:
 
 def read_scenario(path: Path) -> Scenario:
     with placed(str(path)):
-        try:
-            with path.open("rb") as file:
-                return parse_scenario(decode(file.read(LARGEST_BYTES + 1)))
-        except OSError as problem:
-            raise InputError(f"It cannot be read: {problem.strerror}.") from None
+        return parse_scenario(decode(file_content(path)))
 
 
 def scenario_paths(home: Path) -> list[Path]:

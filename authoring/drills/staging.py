@@ -6,7 +6,7 @@ from datetime import UTC, datetime, timedelta, timezone
 from functools import cached_property
 
 from authoring.codes.alert import Level, Mode
-from authoring.codes.position import COMPASS, Position, degrees_text
+from authoring.codes.position import COMPASS, Position, degrees_text, position_text
 from authoring.codes.times import iso
 from authoring.desk.events.following import stamped
 from authoring.desk.events.succession import fitted
@@ -137,7 +137,7 @@ class Stage:
             },
             "Observation": {
                 "centralPressure/measure": f"{fix.pressure:g}",
-                "centre/Position/pos": f"{degrees_text(fix.position.lat)} {degrees_text(fix.position.lon)}",
+                "centre/Position/pos": position_text(fix.position),
                 "recentMovement": {"speed/measure": f"{fix.speed:g}", "CompassPoint": fix.towards},
             },
         }

@@ -10,11 +10,11 @@ from authoring.codes.times import utc_text
 from authoring.dictionary.places import Place
 from authoring.document.cyclone import Alert, CycloneAdvice
 from authoring.document.sheet import Sheet
+from authoring.document.tables import is_estimate
 from authoring.document.tsunami import TsunamiBulletin
 from authoring.procedures.coast import coasts
 from authoring.procedures.coverage import Coverage, coverages
 from authoring.procedures.cyclone_coast import coast_between, locate, places_of
-from authoring.procedures.estimates import is_estimate
 from authoring.procedures.overrides import usable
 from authoring.procedures.site_rows import rows, table_path
 from authoring.procedures.sphere import travelled

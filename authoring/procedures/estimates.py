@@ -3,13 +3,14 @@
 from dataclasses import dataclass
 from datetime import UTC, timedelta
 
-from authoring.codes.position import degrees_text, parse_position
+from authoring.codes.position import parse_position, position_text
 from authoring.codes.times import iso, parse_instant, utc_text
 from authoring.document import tsunami
 from authoring.document.draft import Document
 from authoring.document.phrases import listed
 from authoring.document.sheet import Sheet
-from authoring.document.tree import Cursor, Node
+from authoring.document.tables import is_estimate
+from authoring.document.tree import Node
 from authoring.errors import InputError
 from authoring.procedures.earthquake import Earthquake, parse_magnitude
 from authoring.procedures.site_rows import ESTIMATE, arrival_name, bulletin_of, rows, table_path
@@ -37,12 +38,6 @@ def source_of(quake: tsunami.Earthquake) -> Earthquake:
     return Earthquake(quake.magnitude, quake.position, 0, quake.origin)
 
 
-def is_estimate(row: Cursor) -> bool:
-    """Whether a row's arrival is still the one that was computed."""
-    estimate = row.instant(ESTIMATE)
-    return estimate is not None and estimate == row.instant(arrival_name(row))
-
-
 def with_estimates(sheet: Sheet) -> Estimated:
     """Fills empty arrival times and renews earlier estimates. Takes a second: use a worker thread."""
     document, quake = sheet.document, source_of(bulletin_of(sheet).quake)
@@ -61,7 +56,7 @@ def with_estimates(sheet: Sheet) -> Estimated:
             changed[row] = _stamped(at.node, (name, ESTIMATE), text)
     if changed:
         document = document.with_items(path, lambda items: [changed.get(row, item) for row, item in enumerate(items)])
-        epicentre = f"{degrees_text(quake.position.lat)} {degrees_text(quake.position.lon)}"
+        epicentre = position_text(quake.position)
         document = document.set_named(estimatedFor=f"{quake.magnitude:g}/{epicentre}/{iso(quake.origin)}")
     return Estimated(document, len(changed) - len(missed), kept, tuple(missed))
 

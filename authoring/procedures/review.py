@@ -10,7 +10,7 @@ from functools import lru_cache
 from authoring.codes.position import Position
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.findings import Finding, Fix, reset, warning
-from authoring.document.phrases import listed
+from authoring.document.phrases import some_of
 from authoring.document.sheet import Sheet
 from authoring.document.tsunami import TsunamiBulletin
 from authoring.procedures.overrides import problems, usable
@@ -95,8 +95,7 @@ def _zones(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[
     for segment in () if sheet.as_tex else bulletin.segments:
         at = sheet.document.at(segment.path).at("NWSPublicZones")
         if at.value() and (unknown := _unknown_zones(at.value().zones, tables)):
-            shown = unknown if len(unknown) <= _MOST_NAMED else (*unknown[:5], f"{len(unknown) - 5} more")
-            message = f"No zone table has {listed(shown, last=' or ')}. Check for a typing slip."
+            message = f"No zone table has {some_of(unknown, _MOST_NAMED, ' or ')}. Check for a typing slip."
             yield warning(at.path, "zone-unknown", message)
 
 

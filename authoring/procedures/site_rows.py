@@ -5,7 +5,7 @@ from dataclasses import replace
 from datetime import UTC
 
 from authoring.codes.alert import Level
-from authoring.codes.position import degrees_text
+from authoring.codes.position import degrees_text, position_text
 from authoring.codes.states import STATES, state_named
 from authoring.codes.times import iso
 from authoring.document.draft import Document
@@ -114,7 +114,7 @@ def _twml_cells(site: Site) -> dict[str, Content]:
         "region": site.region,
         "state": site.state,
         "country": site.country,
-        "pos": f"{degrees_text(at.lat)} {degrees_text(at.lon)}" if at else "",
+        "pos": position_text(at) if at else "",
         "amplitude/measure": site.forecast_metres
         and {"": number_text(site.forecast_metres[1]), "@uom": "urn:ogc:def:uom:OGC:1.0:metre"},
     }

@@ -2,11 +2,9 @@
 
 from dataclasses import dataclass
 
-from authoring.document.phrases import counted, in_sentence, listed
+from authoring.document.phrases import counted, in_sentence, some_of
 from authoring.procedures.areas import Area
 from authoring.procedures.drafting import FirstDraft
-
-_MOST_NAMED = 8
 
 
 @dataclass(frozen=True)
@@ -17,12 +15,6 @@ class Summary:
     reason: str
     areas: tuple[str, ...]
     remarks: tuple[str, ...]
-
-
-def some_of(names: tuple[str, ...]) -> str:
-    if len(names) <= _MOST_NAMED:
-        return listed(names)
-    return listed((*names[: _MOST_NAMED - 1], f"{len(names) - _MOST_NAMED + 1} more"))
 
 
 def _area(area: Area) -> str:

@@ -5,7 +5,7 @@ from importlib import import_module
 
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.findings import error
-from authoring.document.phrases import GAP, listed, one_line
+from authoring.document.phrases import listed, missing_in
 from authoring.document.sheet import Sheet
 from authoring.errors import InputError
 from authoring.products.edition import with_edition
@@ -63,6 +63,6 @@ def render(sheet: Sheet, key: str, library: Library) -> Rendered:
         offered = listed((other.key for other in formats_for(sheet)), last=" or ")
         raise InputError(f"A {sheet.document.kind.upper()} bulletin cannot be written as “{key}”. Use {offered}.")
     rendered = made.make(sheet, library)
-    gaps = dict.fromkeys(one_line(name).lower() for name in GAP.findall(rendered.text))
+    gaps = missing_in(rendered.text)
     blanks = [error("", "gap", f"The {made.label} product has no {listed(gaps, last=' or ')}.")] if gaps else []
     return Rendered(rendered.text, (*blanks, *rendered.notes))

@@ -1,12 +1,12 @@
 """Common Alerting Protocol 1.2: one info block for each segment, watch or warning."""
 
 from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
+from datetime import UTC, timedelta
 
 from authoring.codes.alert import Level, Mode, with_opening_mark
 from authoring.codes.position import Position
 from authoring.document.cyclone import CycloneAdvice
-from authoring.document.envelope import identifier
+from authoring.document.envelope import cap_time, identifier
 from authoring.document.headlines import Voice, with_test_word
 from authoring.document.phrases import capital, epicentre_phrase, gap, one_line, paragraphs, sentence
 from authoring.document.sheet import Sheet
@@ -40,10 +40,6 @@ class Info:
     area: str
     zones: tuple[str, ...] = ()
     circle: str = ""
-
-
-def cap_time(instant: datetime | None) -> str:
-    return f"{instant.astimezone(UTC):%Y-%m-%dT%H:%M:%S}-00:00" if instant else gap("issue time")
 
 
 def _joined(*texts: str) -> str:

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from authoring.checks import structure
 from authoring.codes.alert import Level
-from authoring.codes.position import Position, degrees_text
+from authoring.codes.position import Position, position_text
 from authoring.codes.times import iso
 from authoring.dictionary.loader import dictionary
 from authoring.document.draft import build
@@ -58,7 +58,7 @@ def _twml_losses(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
 
 
 def _pos(position: Position | None) -> str:
-    return f"{degrees_text(position.lat)} {degrees_text(position.lon)}" if position else ""
+    return position_text(position) if position else ""
 
 
 def _measure(value: float | None, operator: str = "") -> Content:

@@ -2,13 +2,12 @@
 
 from pathlib import Path
 
-from authoring.document.atomic import write_atomically
+from authoring.document.atomic import make_folder, write_atomically
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.envelope import token
 from authoring.document.findings import Finding
 from authoring.document.phrases import GAP
 from authoring.document.sheet import Sheet
-from authoring.errors import InputError
 from authoring.products import FORMATS, formats_for, render
 from authoring.products.library import Library
 from authoring.products.typesetting import wire_form
@@ -39,10 +38,7 @@ def suffix(key: str) -> str:
 
 
 def write_products(folder: Path, stem: str, contents: dict[str, bytes]) -> list[Path]:
-    try:
-        folder.mkdir(parents=True, exist_ok=True)
-    except OSError as problem:
-        raise InputError(f"Cannot make the folder {folder}: {problem.strerror}.") from None
+    make_folder(folder)
     paths = {folder / f"{stem}{suffix(key)}": content for key, content in contents.items()}
     for path, content in paths.items():
         write_atomically(path, content)

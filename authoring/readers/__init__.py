@@ -6,7 +6,7 @@ from pathlib import Path
 from authoring.document.draft import Document
 from authoring.document.draftfile import parse_draft
 from authoring.errors import InputError
-from authoring.readers.decoding import LARGEST_BYTES, decode, plain_line_ends
+from authoring.readers.decoding import decode, file_content, plain_line_ends
 from authoring.readers.xml import EARTHQUAKE_FILE, read_xml
 
 #: TEX embeds a text bulletin, and an e-mail that quotes one has addresses in angle brackets.
@@ -39,9 +39,4 @@ def read_bytes(content: bytes) -> Document:
 
 
 def read_file(path: Path) -> Document:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_BYTES + 1)
-    except OSError as problem:
-        raise InputError(f"It cannot be read: {problem.strerror}.") from None
-    return read_bytes(content)
+    return read_bytes(file_content(path))

@@ -3,6 +3,7 @@
 import codecs
 import re
 import unicodedata
+from pathlib import Path
 
 from authoring.errors import InputError
 
@@ -19,6 +20,15 @@ _MARKS = (
 _STRAY_BYTE = re.compile("[\udc80-\udcff]")
 #: Western words never have this many accented letters together, and words in other code pages nearly always do.
 _OTHER_SCRIPT = re.compile("[\udc80-\udcff][^\x00-\x7f]{3}")
+
+
+def file_content(path: Path) -> bytes:
+    """No more than it takes for ``decode`` to tell that a file is too large."""
+    try:
+        with path.open("rb") as file:
+            return file.read(LARGEST_BYTES + 1)
+    except OSError as problem:
+        raise InputError(f"It cannot be read: {problem.strerror}.") from None
 
 
 def _encodings(content: bytes) -> list[str]:

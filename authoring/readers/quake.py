@@ -15,7 +15,7 @@ from authoring.codes.position import Position
 from authoring.codes.times import utc_text
 from authoring.document.safexml import parse_xml
 from authoring.errors import InputError
-from authoring.readers.decoding import LARGEST_BYTES, decode
+from authoring.readers.decoding import decode, file_content
 
 #: No earthquake is deeper, so a QuakeML depth above this is in metres as the standard asks.
 _DEEPEST_KM = 800
@@ -44,11 +44,7 @@ class QuakeReport:
 
 
 def read_quake_file(path: Path) -> tuple[QuakeReport, ...]:
-    try:
-        with path.open("rb") as file:
-            return read_quakes(decode(file.read(LARGEST_BYTES + 1)))
-    except OSError as problem:
-        raise InputError(f"It cannot be read: {problem.strerror}.") from None
+    return read_quakes(decode(file_content(path)))
 
 
 def read_quakes(text: str) -> tuple[QuakeReport, ...]:

@@ -17,7 +17,7 @@ from authoring.codes.states import state_named
 from authoring.document.phrases import listed
 from authoring.document.tsunami import Site
 from authoring.errors import InputError
-from authoring.readers.decoding import LARGEST_BYTES, decode
+from authoring.readers.decoding import decode, file_content
 
 _MOST_SITES = 2000
 #: A heading is looked for this far down, below any titles.
@@ -64,11 +64,7 @@ class _Heading:
 
 
 def read_site_file(path: Path, origin: datetime | None) -> SiteTable:
-    try:
-        with path.open("rb") as file:
-            content = file.read(LARGEST_BYTES + 1)
-    except OSError as problem:
-        raise InputError(f"It cannot be read: {problem.strerror}.") from None
+    content = file_content(path)
     if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
         raise InputError("This is a spreadsheet's own file. Save it as CSV, or copy its cells and paste them.")
     return read_site_table(decode(content), origin)

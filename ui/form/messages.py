@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QGridLayout, QWidget
 from authoring.document.findings import REQUIRED, Finding
 from ui.session import Session
 from ui.theme import set_state
-from ui.widgets import button, label, literal
+from ui.widgets import button, clear, label, literal
 
 _WORDS = {"error": "Error", "warning": "Warning", "todo": "To do"}
 _MOST_SHOWN = 3
@@ -43,9 +43,7 @@ class Messages(QWidget):
         if shown == self._shown:
             return
         self._shown = shown
-        while (item := self._grid.takeAt(0)) and (widget := item.widget()):
-            widget.hide()
-            widget.deleteLater()
+        clear(self._grid)
         lines = [(sentence(finding), state_of(finding), finding.fix) for finding in shown[0]]
         for row, (text, state, fix) in enumerate(lines or ([(hint, "hint", None)] if hint else [])):
             line = label(text, wrap=True)

@@ -105,7 +105,8 @@ class TableModel(QAbstractTableModel):
             return for_the_eye(at.entry, at.node.text)
         text = for_the_eye(at.entry, at.node.text or self.session.sheet.derived.get(path, ""))
         text = at.entry.choices.get(read(at.entry, text).text, text)
-        if self.columns[index.column()].is_estimate(self.session.document.at(f"{self.path}[{index.row() + 1}]")):
+        row = f"{self.path}[{index.row() + 1}]"
+        if self.columns[index.column()].is_estimated and tables.is_estimate(self.session.document.at(row)):
             text += " (est.)"
         return text if not finding else f"! {text}" if text else "to do"
 
@@ -184,7 +185,7 @@ class Table(QWidget):
         self.view.horizontalHeader().setStretchLastSection(True)
         for at, column in enumerate(self.model.columns):
             wide = 20 if column.entry.type in TIME_TYPES else 16 if not at else _DIGITS_WIDE.get(column.entry.type, 5)
-            wide += 5 if column.estimate else 0
+            wide += 5 if column.is_estimated else 0
             header = self.view.horizontalHeader().sectionSizeHint(at)
             self.view.setColumnWidth(at, max(header, self.fontMetrics().horizontalAdvance("0" * wide)))
         self._messages = Messages(session)

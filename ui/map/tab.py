@@ -12,13 +12,13 @@ from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, 
 from authoring.codes.position import Position
 from authoring.dictionary.places import Place
 from authoring.document.atomic import write_atomically
+from authoring.document.phrases import some_of
 from authoring.document.tsunami import TsunamiBulletin
 from authoring.errors import InputError
 from authoring.procedures.amending import with_centre, with_stretch
 from authoring.procedures.chart import chart
 from authoring.procedures.estimates import source_of
 from authoring.procedures.site_rows import bulletin_of
-from authoring.procedures.summary import some_of
 from authoring.products.export import file_stem
 from ui.form.editors import SteadyComboBox
 from ui.map.view import ZOOM_STEP, MapView

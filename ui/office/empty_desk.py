@@ -8,9 +8,9 @@ from PySide6.QtWidgets import QPushButton, QVBoxLayout, QWidget
 from authoring.desk.office import papers
 from authoring.desk.office.desk import OfficeDesk
 from authoring.desk.office.record import Entry
-from ui.office.parts import clear, column, panel, row
+from ui.office.parts import column, panel, row
 from ui.theme import set_state
-from ui.widgets import button, label, literal
+from ui.widgets import button, clear, label, literal
 
 _MOST_LISTED = 8
 

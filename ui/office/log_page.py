@@ -10,10 +10,10 @@ from authoring.desk.office import papers
 from authoring.desk.office.progress import CHECKLIST_TITLES, checklist
 from authoring.errors import InputError
 from ui.office.paper import save_pdf
-from ui.office.parts import CheckText, chain_tabs, clear, column, line_edit, panel, row, scrolling
+from ui.office.parts import CheckText, chain_tabs, column, line_edit, panel, row, scrolling
 from ui.office.shift import Shift
 from ui.theme import set_state
-from ui.widgets import button, label, literal, tooltip
+from ui.widgets import button, clear, label, literal, tooltip
 
 
 class LogPage(QWidget):

@@ -149,15 +149,6 @@ def scrolling(content: QWidget) -> QScrollArea:
     return area
 
 
-def clear(layout: QLayout) -> None:
-    while item := layout.takeAt(0):
-        if widget := item.widget():
-            widget.hide()
-            widget.deleteLater()
-        elif inner := item.layout():
-            clear(inner)
-
-
 def chain_tabs(widgets: list[QWidget]) -> None:
     """Widgets made after their neighbours would otherwise come last."""
     for before, after in pairwise(widgets):

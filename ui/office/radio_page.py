@@ -12,16 +12,15 @@ from authoring.desk.office.blanks import ORIGIN, Blank
 from authoring.desk.office.case import Case
 from authoring.desk.office.coverage import Verdict
 from authoring.desk.office.progress import first_broadcast
-from authoring.desk.office.statements import missing_in
-from authoring.document.phrases import counted, listed
+from authoring.document.phrases import counted, listed, missing_in
 from authoring.products.speech import reading_seconds
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import print_paper, save_pdf
-from ui.office.parts import CheckText, Reader, chain_tabs, clear, column, panel, row, scrolling
+from ui.office.parts import CheckText, Reader, chain_tabs, column, panel, row, scrolling
 from ui.office.reading import ReadingView
 from ui.office.shift import Shift
 from ui.theme import set_state
-from ui.widgets import ask, button, label
+from ui.widgets import ask, button, clear, label
 
 _NO_SCRIPT = {
     Verdict.CANNOT_TELL: "Tick the segment that covers your coast, on the left, and its script appears here.",

@@ -4,11 +4,11 @@ from collections.abc import Callable
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QDialog, QFrame, QWidget
+from PySide6.QtWidgets import QDialog, QWidget
 
 from authoring.desk.office.case import Case
+from ui.banner import ModeStrip
 from ui.office.parts import Reader, column, row
-from ui.office.strips import mode_words
 from ui.theme import set_state
 from ui.widgets import button, label
 
@@ -29,12 +29,9 @@ class ReadingView(QDialog):
         self.news = label()
         set_state(self.news, "error")
         self.news.hide()
-        banner = QFrame()
-        banner.setObjectName("banner")
-        set_state(banner, case.mode)
-        top = row(label(mode_words(case.mode), "title"), label(case.headline), None, self.news)
-        top.setSpacing(18)
-        banner.setLayout(top)
+        banner = ModeStrip()
+        banner.display(case.mode, case.headline)
+        banner.row.addWidget(self.news)
 
         def finish() -> None:
             if put_on_air():

@@ -8,9 +8,9 @@ from authoring.desk.office import papers
 from authoring.desk.office.case import IMPACTS
 from authoring.desk.office.particulars import OfficeProduct
 from authoring.desk.office.record import Kind
-from authoring.desk.office.statements import LOCAL_TEXT, NAMES, missing_in, offered, refusal, statement
+from authoring.desk.office.statements import LOCAL_TEXT, NAMES, offered, refusal, statement
 from authoring.document.atomic import write_atomically
-from authoring.document.phrases import listed
+from authoring.document.phrases import listed, missing_in
 from ui.office.blanks_form import BlanksForm
 from ui.office.paper import save_as
 from ui.office.parts import Reader, chain_tabs, column, panel, row, text_edit

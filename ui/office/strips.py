@@ -5,12 +5,12 @@ from datetime import UTC, datetime
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
-from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QSizePolicy, QToolBar
+from PySide6.QtWidgets import QApplication, QMainWindow, QSizePolicy, QToolBar
 
-from authoring.codes.alert import Mode
 from authoring.desk.office.case import Case
 from authoring.desk.office.papers import stamp
 from authoring.desk.office.progress import Reminder
+from ui.banner import ModeStrip
 from ui.office.parts import panel, row
 from ui.theme import set_state
 from ui.widgets import button, label
@@ -18,27 +18,17 @@ from ui.widgets import button, label
 _RING_EVERY_MS = 4000
 
 
-def mode_words(mode: Mode) -> str:
-    return "OPERATIONAL: THIS IS REAL" if mode.is_real else mode.mark
-
-
-class OfficeBanner(QFrame):
+class OfficeBanner(ModeStrip):
     def __init__(self) -> None:
         super().__init__()
-        self.setObjectName("banner")
-        self.mode_name, self._title, self.due, self._clock = label(role="title"), label(), label(), label()
-        self._title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
-        layout = row(self.mode_name, self._title, self.due, self._clock)
-        layout.setStretch(1, 1)
-        layout.setContentsMargins(12, 5, 12, 5)
-        layout.setSpacing(18)
-        self.setLayout(layout)
+        self.due, self._clock = label(), label()
+        self.row.addWidget(self.due)
+        self.row.addWidget(self._clock)
+        self.row.setContentsMargins(12, 5, 12, 5)
 
     def show_case(self, case: Case) -> None:
-        set_state(self, case.mode)
-        self.mode_name.setText(mode_words(case.mode))
         came = f"{'received' if case.sheet else 'begun'} {stamp(case.received, case.settings.time_zone)}"
-        self._title.setText(f"{case.settings.office}    {case.title}, {came}")
+        self.display(case.mode, f"{case.settings.office}    {case.title}, {came}")
 
     def show_time(self, now: datetime, zone: str, reminder: Reminder | None) -> None:
         self._clock.setText(f"{stamp(now, zone)}    {now.astimezone(UTC):%H:%M:%S} UTC")

@@ -10,12 +10,11 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
 from authoring.document.draft import Document
-from authoring.document.phrases import counted
+from authoring.document.phrases import counted, some_of
 from authoring.document.sheet import Sheet
 from authoring.errors import InputError
 from authoring.procedures import amending, site_rows
 from authoring.procedures.estimates import Estimated, source_of, with_estimates
-from authoring.procedures.summary import some_of
 from authoring.readers.site_table import SiteTable, read_site_file, read_site_table
 from ui.editor import Editor
 from ui.quake.background import Background

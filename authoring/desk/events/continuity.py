@@ -34,7 +34,7 @@ def number_path(sheet: Sheet) -> str:
 
 
 def amendment(sheet: Sheet) -> str:
-    return " ".join(sheet.facts.heading.split()[3:]) if isinstance(sheet.facts, TsunamiBulletin) else ""
+    return sheet.facts.amendment if isinstance(sheet.facts, TsunamiBulletin) else ""
 
 
 def _adding(label: str, node: Node, path: str) -> Fix:

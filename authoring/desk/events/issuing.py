@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
 
+from authoring.checks import marks
 from authoring.codes.alert import Level
 from authoring.desk.events import changes, continuity
 from authoring.desk.events.following import stamped
@@ -18,7 +19,7 @@ from authoring.desk.station import Station
 from authoring.document.cyclone import CycloneAdvice
 from authoring.document.draft import Document
 from authoring.document.draftfile import draft_text, parse_draft
-from authoring.document.envelope import identifier
+from authoring.document.envelope import cap_time, identifier
 from authoring.document.findings import REQUIRED, Finding, error, warning
 from authoring.document.phrases import capital, gist, listed, one_line
 from authoring.document.sheet import Sheet
@@ -126,9 +127,10 @@ class Issuer:
         return sheet if document is sheet.document else self.station.work_out(document)
 
     def _with_references(self, document: Document, earlier: list[Sheet]) -> Document:
-        sent = [(other, other.facts.issued.astimezone(UTC)) for other in earlier if other.facts.issued]
         ours = [
-            f"{o.filled.top.text('capSender')},{identifier(o.facts)},{at:%Y-%m-%dT%H:%M:%S}-00:00" for o, at in sent
+            f"{other.filled.top.text('capSender')},{identifier(other.facts)},{cap_time(other.facts.issued)}"
+            for other in earlier
+            if other.facts.issued
         ]
         entry = document.top.at("capReference").entry
         texts = dict.fromkeys([*document.top.texts("capReference"), *ours])
@@ -154,7 +156,7 @@ class Issuer:
         facts, kind = draft.facts, draft.document.kind
         # The id and the mode are written out, so that nothing edited later can move them.
         fixed = {"TWCEventID" if kind == "tex" else "eventID": facts.event_id, "mode": str(facts.mode)}
-        own = [f for f in self.station.findings(self.station.work_out(document)) if f.code == "test-marks-disagree"]
+        own = list(marks.check(self.station.work_out(document)))  # Stamping clears the VTEC that may disagree.
         draft = self.station.work_out(draft.document.set_named(**fixed))
         history = self.record.history(event_of(draft))
         sheet = self.outgoing(draft)

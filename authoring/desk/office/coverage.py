@@ -82,7 +82,6 @@ def _in_force(segment: Segment) -> Segment:
 
 def _parts(sheet: Sheet, bulletin: TsunamiBulletin, settings: OfficeSettings, tables: Tables) -> list[Part]:
     document = (sheet.as_tex or sheet).document
-    is_received = bool(document.top.text("receivedText"))
     inland = office(settings.office, tables).inland_zones
     own = (*settings.zones, *settings.counties, *inland)
     states, known = {zone[:2] for zone in own}, known_zones(tables)
@@ -92,7 +91,7 @@ def _parts(sheet: Sheet, bulletin: TsunamiBulletin, settings: OfficeSettings, ta
     for index, segment in enumerate(bulletin.segments):
         # Zones that follow from breakpoints will be a draft's own, but are only our guess at a received product's.
         is_typed = bool(segment.zones and document.at(segment.path).at("NWSPublicZones").node.text.strip())
-        zones = shared_zones(own, segment.zones) if is_typed or not is_received else []
+        zones = shared_zones(own, segment.zones) if is_typed or not document.is_received else []
         unknown = [
             zone
             for zone in segment.zones

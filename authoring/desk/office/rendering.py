@@ -8,9 +8,9 @@ from authoring.desk.office.case import Case
 from authoring.desk.office.coverage import Verdict
 from authoring.desk.office.papers import minutes_and_seconds
 from authoring.desk.office.particulars import OfficeProduct
-from authoring.desk.office.statements import missing_in, offered, refusal, statement
+from authoring.desk.office.statements import offered, refusal, statement
 from authoring.document.findings import Finding, error, warning
-from authoring.document.phrases import listed
+from authoring.document.phrases import listed, missing_in
 from authoring.errors import InputError
 from authoring.products.speech import reading_seconds
 

@@ -12,7 +12,7 @@ from authoring.codes.same import EventCode
 from authoring.codes.timezones import region
 from authoring.codes.ugc import Ugc, parse_ugc
 from authoring.desk.office.particulars import OfficeProduct, usual_headings
-from authoring.document.atomic import write_atomically
+from authoring.document.atomic import make_folder, write_atomically
 from authoring.errors import InputError
 from authoring.procedures.offices import office, offices
 from authoring.procedures.tables import SHIPPED, Tables
@@ -161,9 +161,6 @@ def load_settings(home: Path, tables: Tables = SHIPPED) -> OfficeSettings | None
 def save_settings(home: Path, settings: OfficeSettings, tables: Tables = SHIPPED) -> None:
     load_settings(home, tables)  # A file that cannot be read is never replaced.
     path = settings_path(home)
-    try:
-        path.parent.mkdir(parents=True, exist_ok=True)
-    except OSError as problem:
-        raise InputError(f"Cannot make the folder {path.parent}: {problem.strerror}.") from None
+    make_folder(path.parent)
     text = json.dumps({"format": FORMAT, "version": VERSION, **stored_form(settings)}, indent=1)
     write_atomically(path, f"{text}\n".encode())

@@ -10,7 +10,7 @@ from authoring.desk.office.coverage import Verdict
 from authoring.desk.office.particulars import OfficeProduct, awips_id
 from authoring.dictionary.catalogue import Style
 from authoring.document.headlines import marked_title
-from authoring.document.phrases import GAP, gap, listed, one_line
+from authoring.document.phrases import gap, listed
 from authoring.errors import InputError
 from authoring.procedures.offices import Zone, office
 from authoring.products.radio import with_gaps
@@ -46,10 +46,6 @@ def offered(case: Case) -> list[OfficeProduct]:
     products = [product for product in OfficeProduct if not refusal(product, case)]
     first = OfficeProduct.SPS if case.level else OfficeProduct.TMA if case.is_test else OfficeProduct.PNS
     return sorted(products, key=lambda product: product is not first)
-
-
-def missing_in(text: str) -> list[str]:
-    return list(dict.fromkeys(one_line(name).lower() for name in GAP.findall(text)))
 
 
 def _zones(case: Case) -> tuple[str, ...]:
