@@ -1,17 +1,25 @@
 """Drafts for tests, built from facts."""
 
 from datetime import UTC, datetime
+from pathlib import Path
 
 from authoring.checks import check
 from authoring.dictionary.loader import dictionary
 from authoring.document.draft import build
 from authoring.document.working import work_out
 from authoring.products import Library, render
+from authoring.readers import read_file
 
 NOW = datetime(2026, 3, 26, 17, 6, tzinfo=UTC)
 LIBRARY = Library()
 FIRST = "TWCBulletin/bulletinSegments/segment[1]"
 SECOND = "TWCBulletin/bulletinSegments/segment[2]"
+KODIAK = {"siteName": "Kodiak", "siteSegmentID": "1", "predictedArrivalTime": "2026-03-26T18:40Z"}
+EXAMPLES = sorted((Path(__file__).parents[1] / "examples").glob("*.bulletin"))
+
+
+def example(word):
+    return read_file(next(path for path in EXAMPLES if word in path.name))
 
 
 def quake(magnitude="7.7", origin="2026-03-26T17:00:00Z", lat="54.6", lon="-160.1", depth="25", places=None, **more):
@@ -76,6 +84,10 @@ def cwml(**fields):
 
 def findings(document):
     return check(work_out(document))
+
+
+def error_messages(document):
+    return [finding.message for finding in findings(document) if finding.is_error]
 
 
 def codes(document):

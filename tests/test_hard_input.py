@@ -3,7 +3,6 @@
 import json
 import re
 from contextlib import suppress
-from pathlib import Path
 from random import Random
 
 import pytest
@@ -22,9 +21,8 @@ from authoring.document.tree import Cursor, blank
 from authoring.errors import InputError
 from authoring.products.export import all_products
 from authoring.readers import read_file, read_text
-from tests.building import made, tex
+from tests.building import EXAMPLES, made, tex
 
-EXAMPLES = sorted((Path(__file__).parents[1] / "examples").glob("*.bulletin"))
 STATION = Station()
 PIECES = [*"0123456789-+>.,:/ °'\"ZNSEWT\n\x00²٣é", "ALL", "PM", "99", "AKZ", "Oct", "1e99", "../", "\ud800"]
 VALUES = [

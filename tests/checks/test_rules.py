@@ -1,11 +1,10 @@
 import pytest
 
 from authoring.readers import read_file
-from tests.building import FIRST, SECOND, between, codes, cwml, findings, segment, tex
+from tests.building import FIRST, KODIAK, SECOND, between, codes, cwml, findings, segment, tex
 
 ERROR, WARNING = "error", "warning"
 VTEC = "/O.NEW.PAAQ.TS.W.0001.260326T1706Z-000000T0000Z/"
-KODIAK = {"siteName": "Kodiak", "siteSegmentID": "1", "predictedArrivalTime": "2026-03-26T18:40Z"}
 
 
 def test_correct_bulletins_have_no_findings():

@@ -22,10 +22,9 @@ from authoring.desk.station import Station
 from authoring.document.draftfile import save_draft
 from authoring.errors import InputError
 from authoring.readers import read_file, read_text
-from tests.building import FIRST, SECOND, between, cwml, made, quake, segment, tex, words
+from tests.building import FIRST, KODIAK, SECOND, between, cwml, made, quake, segment, tex, words
 
 END = f"{FIRST}/breakPoint[1]/breakPointEnd/bkptlocation"
-KODIAK = {"siteName": "Kodiak", "siteSegmentID": "1", "predictedArrivalTime": "2026-03-26T18:40Z"}
 
 
 class Desk:

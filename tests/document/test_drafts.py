@@ -1,6 +1,5 @@
 import json
 from datetime import UTC, datetime
-from pathlib import Path
 
 import pytest
 
@@ -11,9 +10,8 @@ from authoring.document.draftfile import draft_text, parse_draft, save_draft
 from authoring.document.working import new_draft, settled, work_out
 from authoring.errors import InputError
 from authoring.readers import read_file
-from tests.building import FIRST, NOW, SECOND, codes, cwml, made, tex
+from tests.building import EXAMPLES, FIRST, NOW, SECOND, codes, cwml, made, tex
 
-EXAMPLES = sorted((Path(__file__).parents[2] / "examples").glob("*.bulletin"))
 ORIGIN = "TWCBulletin/preliminarySeismicInformation/originTime"
 ARRIVAL = "tsunamiInformation/site[1]/predictedArrivalTime"
 

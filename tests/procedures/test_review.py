@@ -1,6 +1,3 @@
-from importlib.resources import files
-from pathlib import Path
-
 import pytest
 
 from authoring.codes.position import Position
@@ -12,9 +9,7 @@ from authoring.procedures.amending import with_centre
 from authoring.procedures.gazetteer import gazetteer
 from authoring.procedures.tables import SHIPPED, Tables
 from authoring.readers import read_file
-from tests.building import cwml, made
-
-EXAMPLES = Path(str(files("examples")))
+from tests.building import EXAMPLES, cwml, example, made
 
 STATION = Station()
 
@@ -34,9 +29,8 @@ def found(document, station=STATION):
 
 
 def test_the_examples_are_quiet():
-    paths = list(EXAMPLES.glob("*.bulletin"))
-    assert paths
-    assert {path.name: codes for path in paths if (codes := list(found(read_file(path))))} == {}
+    assert EXAMPLES
+    assert {path.name: codes for path in EXAMPLES if (codes := list(found(read_file(path))))} == {}
 
 
 def test_of_the_specifications_samples_only_the_watch_at_6_9_is_questioned(shared):
@@ -79,12 +73,12 @@ def test_typed_words_that_do_not_fit_the_epicentre_can_be_reset():
 
 
 def test_twml_words_are_checked_too():
-    document = read_file(next(EXAMPLES.glob("*TWML*"))).set_named(locationDescription="Off the coast of Japan")
+    document = example("TWML").set_named(locationDescription="Off the coast of Japan")
     assert found(document)["place-mismatch"].path.endswith("locationDescription")
 
 
 def test_a_cyclone_that_has_moved_from_its_bearings_is_questioned_until_they_are_filled_again():
-    moved = with_centre(read_file(next(EXAMPLES.glob("*cyclone*"))), Position(-20, 152))
+    moved = with_centre(example("cyclone"), Position(-20, 152))
     finding = found(moved)["place-mismatch"]
     assert "relativeLocation[" in finding.path
     mended = STATION.work_out(moved.set_all(finding.fix.changes))

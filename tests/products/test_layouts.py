@@ -12,7 +12,7 @@ import pytest
 from authoring.codes.timezones import ABBREVIATIONS
 from authoring.codes.ugc import parse_ugc
 from authoring.readers import read_file, read_text
-from tests.building import findings, made, quake, segment, tex, words
+from tests.building import error_messages, made, quake, segment, tex, words
 
 TITLES = re.compile(
     r"(?:EVALUATION|EARTHQUAKE DATA|PRELIMINARY EARTHQUAKE PARAMETERS|RECOMMENDED ACTIONS|AUDIENCE|UPDATES"
@@ -55,7 +55,7 @@ def sample(shared):
 
 
 def same(document, text, key="text"):
-    assert [finding.message for finding in findings(document) if finding.is_error] == []
+    assert error_messages(document) == []
     expected = skeleton(text)
     assert len(expected) >= 8
     assert skeleton(made(document, key)) == expected
@@ -115,7 +115,7 @@ def coasts_2006(text=""):
 
 def test_segmented_2006(sample):
     text = sample("10-701-1.01-wepa41.txt").replace("PKZ132-136-138-137-130", "PKZ130").replace("AKZ171-145", "AKZ145")
-    text = text.replace("...TSUNAMI ADVISORY", "...TEST - TSUNAMI ADVISORY".replace(" - ", " "))
+    text = text.replace("...TSUNAMI ADVISORY", "...TEST TSUNAMI ADVISORY")
     text = text.replace("...AT THIS TIME", "...TEST - AT THIS TIME")
     fields = {"edition": "2006", "mode": "test", "bulletinIssueTime": "2006-02-17T20:56Z"}
     same(tex(coasts_2006(text), ALEUTIANS_2006, site=two_columns(text, 2006, alaska=True), **fields), text)
@@ -282,7 +282,7 @@ def test_segmented_puerto_rico(sample):
 
 
 def test_public_today_with_forecast_and_observation_tables(sample):
-    text = sample("Alaska.txt").replace(" JUL  8  ", " JUL  8  ")
+    text = sample("Alaska.txt")
     sites, state = [], ""
     for line in text.splitlines():
         state = line[3:].strip() if re.fullmatch(r" \* [A-Z][a-z]+ *", line) else state
@@ -361,7 +361,7 @@ def test_communications_test(sample):
     }
     fields |= {"validTime": "20", "vtecEndsAtPurge": "yes"}
     document = tex([segment("Warning", zones(text)[0], regionName=area)], {"magnitude": ""}, **fields)
-    assert [finding.message for finding in findings(document) if finding.is_error] == []
+    assert error_messages(document) == []
     assert skeleton(made(document).upper()) == skeleton(text)
 
 

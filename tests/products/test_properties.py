@@ -13,7 +13,7 @@ from authoring.dictionary.catalogue import Style
 from authoring.document.phrases import gist
 from authoring.document.working import work_out
 from authoring.readers import read_text
-from tests.building import findings, made, words
+from tests.building import error_messages, made, words
 from tests.random_drafts import PRODUCTS, random_cyclone, random_tsunami
 
 SEEDS = range(3)
@@ -23,7 +23,7 @@ EVERY = pytest.mark.parametrize("product", PRODUCTS, ids=lambda product: f"{prod
 def drafts(product):
     for seed in SEEDS:
         document = random_tsunami(product, seed)
-        assert [finding.message for finding in findings(document) if finding.is_error] == []
+        assert error_messages(document) == []
         yield document, work_out(document).facts
 
 
@@ -103,7 +103,7 @@ def test_xml_validates_and_reads_back_equal(product, schema_errors):
 @pytest.mark.parametrize("seed", range(40))
 def test_any_cyclone_advice(seed, schema_errors):
     document = random_cyclone(seed)
-    assert [finding.message for finding in findings(document) if finding.is_error] == []
+    assert error_messages(document) == []
     facts = work_out(document).facts
     assert_strict(made(document))
     assert_short(document, facts.mode)

@@ -7,14 +7,14 @@ import pytest
 from authoring import products
 from authoring.codes.alert import Level, Mode
 from authoring.desk.station import Station
-from authoring.dictionary.catalogue import Edition, catalogue
+from authoring.dictionary.catalogue import Edition
 from authoring.dictionary.loader import dictionary
 from authoring.document.draft import build
 from authoring.document.phrases import gist
 from authoring.readers import read_text
+from tests.random_drafts import PRODUCTS
 
 STATION = Station()
-PRODUCTS = [product for edition in Edition for product in catalogue().products(edition)]
 #: Issued just after a year's end in UTC, and just before it on every American clock.
 ORIGIN, ISSUED = datetime(2025, 12, 31, 23, 52, tzinfo=UTC), datetime(2026, 1, 1, 0, 41, tzinfo=UTC)
 COASTS = {

@@ -12,12 +12,11 @@ from authoring.dictionary.places import breakpoint_named
 from authoring.procedures.chart import AlertedCoast, Chart
 from authoring.procedures.cyclone_coast import coast_between
 from authoring.procedures.regions import km_inland
-from authoring.readers import read_file
+from tests.building import example
 from ui.map.inks import ALERTS, inks
 from ui.map.tab import MapTab
 from ui.map.view import MapView
 from ui.map.viewport import Viewport
-from ui.start_page import examples
 
 LEFT = Qt.MouseButton.LeftButton
 
@@ -25,7 +24,7 @@ LEFT = Qt.MouseButton.LeftButton
 @pytest.fixture
 def mapped(driver):
     def show(word, **changes):
-        driver.window.edit(read_file(next(path for path in examples() if word in path.name)).set_named(**changes))
+        driver.window.edit(example(word).set_named(**changes))
         assert not driver.editor.findChild(MapTab)
         driver.editor.previews.select("Map")
         QApplication.processEvents()

@@ -13,11 +13,10 @@ from PySide6.QtWidgets import QFileDialog
 
 from authoring.codes.alert import Level, Mode
 from authoring.procedures.drafting import first_draft
-from authoring.readers import read_file
+from tests.building import example
 from tests.driving import Driver
 from ui.quake import dialog as dialog_module
 from ui.quake.dialog import QuakeDialog
-from ui.start_page import examples
 from ui.workplace import Workplace
 
 MENDOCINO = ("7.3", "40.37N", "125.02W", "10", "1844Z")
@@ -65,10 +64,6 @@ def quake_file(monkeypatch, tmp_path):
     path.write_text(json.dumps({"properties": properties, "geometry": {"coordinates": [-125.02, 40.37, 12.4]}}))
     monkeypatch.setattr(QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
     return path
-
-
-def example(word):
-    return read_file(next(path for path in examples() if word in path.name))
 
 
 def test_mendocino_from_its_four_numbers_to_a_finished_bulletin(desk, proposed, monkeypatch):
