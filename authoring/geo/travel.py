@@ -67,12 +67,17 @@ class TravelTimes:
 
 def travel_times(quake: Earthquake) -> TravelTimes:
     """The last two sources are remembered, so a proposal and its map share one solution."""
-    return TravelTimes(quake.origin, _solved(quake.position, quake.magnitude))
+    return TravelTimes(quake.origin, _solved(quake.position, source_radius_km(quake.magnitude)))
+
+
+def travel_times_from(position: Position, origin: datetime) -> TravelTimes:
+    """For a source with no magnitude, such as a volcano or a landslide. The wave starts at the nearest water."""
+    require_on_earth(position)
+    return TravelTimes(origin, _solved(position, 0.0))
 
 
 @lru_cache(maxsize=2)
-def _solved(epicentre: Position, magnitude: float) -> Grid:
-    radius = source_radius_km(magnitude)
+def _solved(epicentre: Position, radius: float) -> Grid:
     rows, columns, km = seafloor.sea_around(epicentre, _REACH_KM + radius)
     if len(km) and km.min() <= _REACH_KM:
         # Under land, the nearest water stands in for the epicentre.

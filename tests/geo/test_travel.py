@@ -7,7 +7,7 @@ from authoring.codes.position import Position
 from authoring.geo.contours import contours
 from authoring.geo.earthquake import Earthquake
 from authoring.geo.sphere import wrapped
-from authoring.geo.travel import travel_times
+from authoring.geo.travel import travel_times, travel_times_from
 from tools.reference.measure_arrivals import FITTED, HELD_OUT, errors, median_error, share_late
 
 ORIGIN = datetime(2024, 1, 1, 0, 0, 30, tzinfo=UTC)
@@ -48,6 +48,12 @@ def test_no_wave_crosses_an_isthmus(source, across):
 def test_a_larger_source_arrives_sooner():
     hilo = Position(19.73, -155.06)
     assert times_from(35, -170, 9).minutes_to(hilo) < times_from(35, -170, 8).minutes_to(hilo) - 2
+
+
+def test_a_volcano_is_a_point_so_its_wave_comes_later_than_an_earthquakes():
+    hunga, pago_pago = Position(-20.55, -175.39), Position(-14.28, -170.69)
+    minutes = travel_times_from(hunga, ORIGIN).minutes_to(pago_pago)
+    assert times_from(hunga.lat, hunga.lon).minutes_to(pago_pago) + 2 < minutes < 100
 
 
 def test_a_source_under_the_coast_starts_from_the_nearest_water():
