@@ -1,31 +1,65 @@
 """Putting sites into the table of a TEX or TWML draft."""
 
-from collections.abc import Sequence
-from dataclasses import replace
-from datetime import UTC
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
+from datetime import UTC, datetime
+from functools import lru_cache, partial
 
 from authoring.codes.alert import Level
 from authoring.codes.position import degrees_text, position_text
 from authoring.codes.states import STATES, state_named
 from authoring.codes.times import iso
 from authoring.derive.sheet import Sheet
+from authoring.derive.twml import BOUNDS
 from authoring.draft.document import Document
-from authoring.draft.tree import Content, Cursor, Node, blank, steps_of
+from authoring.draft.tree import Cursor, Node, blank, steps_of
 from authoring.draft.values import number_text
+from authoring.errors import InputError
 from authoring.facts.tsunami import Site
 from authoring.geo import territories
+from authoring.geo.coast import places
 from authoring.geo.gazetteer import country_name, gazetteer, plain
 from authoring.geo.tables import Tables
-from authoring.procedures.covered_ground import area_holding, coverages
+from authoring.messages import counted, some_of
+from authoring.procedures.covered_ground import CoveredGround, area_holding, coverages
 from authoring.procedures.office_tables import usable
+from authoring.procedures.site_names import are_one_place, is_same, rows_named
 
 #: The cell that holds what was computed, beside the arrival.
 ESTIMATE = "estimatedArrival"
-#: Two sites of one name further apart than this are namesakes.
-_SAME_SITE_KM = 100
 #: Further from any town, a site is a buoy and lies in no country.
 _ASHORE_KM = 300
 _OFFSHORE = "At sea"
+
+#: Text for a row's cells, by their names. Empty text clears a cell.
+_Cells = dict[str, str]
+
+
+@dataclass(frozen=True)
+class Merged:
+    """A draft with a table put into it, and what became of each of the table's rows."""
+
+    document: Document
+    matched: tuple[str, ...] = ()
+    added: tuple[str, ...] = ()
+    #: Rows that were not used, each a name with the reason.
+    left: tuple[str, ...] = ()
+    #: How many of the draft's sites the table did not name.
+    untouched: int = 0
+    notes: tuple[str, ...] = ()
+
+    @property
+    def summary(self) -> str:
+        sentences = [
+            f"{verb} {counted(len(names), 'site')}: {some_of(names)}."
+            for verb, names in (("Matched", self.matched), ("Added", self.added))
+            if names
+        ]
+        if self.left:
+            sentences.append(f"Not used: {some_of(self.left, 20)}.")
+        if self.untouched:
+            sentences.append(f"Left {counted(self.untouched, 'other site')} unchanged.")
+        return " ".join((*sentences, *self.notes))
 
 
 def table_path(document: Document) -> str:
@@ -33,13 +67,18 @@ def table_path(document: Document) -> str:
     return document.top.at("site" if document.kind == "tex" else "predictions/waveActivity").path.rpartition("[")[0]
 
 
+def readings_path(document: Document) -> str:
+    """Of the repeat that holds gauge readings. In TEX it is the same one."""
+    return document.top.at("site" if document.kind == "tex" else "observations/waveActivity").path.rpartition("[")[0]
+
+
 def arrival_name(row: Cursor) -> str:
     return "predictedArrivalTime" if "predictedArrivalTime" in row.entry.by_key else "timePosition"
 
 
-def rows(sheet: Sheet) -> dict[int, Site]:
-    """The sites of that table, by their row from 0."""
-    table = f"{table_path(sheet.document)}["
+def rows(sheet: Sheet, path: str = "") -> dict[int, Site]:
+    """The sites of a table, by their row from 0. It is the table of arrivals unless ``path`` names another."""
+    table = f"{path or table_path(sheet.document)}["
     paths = ((sheet.origins.get(site.path, site.path), site) for site in sheet.bulletin.sites)
     return {steps_of(path)[-1][1]: site for path, site in paths if path.startswith(table)}
 
@@ -77,79 +116,199 @@ def _located(site: Site, tables: Tables) -> Site:
     return replace(site, state=state.code if state else "", country=country_name(town.country))
 
 
-def _is_same(one: Site, other: Site) -> bool:
-    if plain(one.name) != plain(other.name):
-        return False
-    return not (one.position and other.position) or one.position.km_to(other.position) < _SAME_SITE_KM
+@lru_cache(maxsize=8)
+def _listed_sites(edition: str, tables: Tables) -> tuple[Site, ...]:
+    coastal = map(territories.site_at, places(edition, tables).forecast_points)
+    others = (point for territory in territories.territories(edition, tables) for point in territory.sites)
+    return tuple(listed_site(point, 0) for point in (*coastal, *others))
 
 
-def _tex_cells(site: Site) -> dict[str, Content]:
+def placed(site: Site, edition: str, tables: Tables, known: Iterable[Site] = ()) -> Site:
+    """A site with no position takes that of the ``known`` site or forecast point that it names, if only one fits."""
+    if site.position:
+        return site
+    for candidates in (known, _listed_sites(edition, usable(tables))):
+        if fitting := [other for other in candidates if other.position and is_same(other, site)]:
+            if not are_one_place(fitting):
+                break
+            found = fitting[0]
+            region = "" if found.state else found.region
+            return replace(
+                site, name=found.name, position=found.position, state=found.state, region=region, country=found.country
+            )
+    return site
+
+
+def _instant(at: datetime | None) -> str:
+    return iso(at.astimezone(UTC)) if at else ""
+
+
+def _number(value: float | None) -> str:
+    return "" if value is None else number_text(value)
+
+
+def _place_cells(site: Site, kind: str) -> _Cells:
+    """Only those that the site gives."""
     at = site.position
-    low, high = site.forecast_metres or (0, 0)
+    if kind == "tex":
+        cells = {
+            "siteStateName": site.region,
+            "siteStateCode": site.state,
+            "siteCountry": "" if site.state in STATES else site.country,
+            "lat": degrees_text(at.lat) if at else "",
+            "long": degrees_text(at.lon) if at else "",
+            "siteLocalTimeZone": site.time_zone,
+        }
+    else:
+        cells = {"region": site.region, "state": site.state, "country": site.country}
+        cells["pos"] = position_text(at) if at else ""
+    return {name: text for name, text in cells.items() if text}
+
+
+def _amplitude(metres: float, bound: str) -> _Cells:
+    operator = next((name for name, words in BOUNDS.items() if words == bound), "")
     return {
-        "siteName": site.name,
-        "siteStateName": site.region,
-        "siteStateCode": site.state,
-        "siteCountry": "" if site.state in STATES else site.country,
-        "siteSegmentID": str(site.segment),
-        "lat": degrees_text(at.lat) if at else "",
-        "long": degrees_text(at.lon) if at else "",
-        "siteLocalTimeZone": site.time_zone,
-        "predictedPosAmplitude": site.forecast_metres
-        and {"": "-".join(dict.fromkeys(map(number_text, (low, high)))), "@unit": "meters"},
+        "amplitude/measure": number_text(metres),
+        "amplitude/measure/@uom": "urn:ogc:def:uom:OGC:1.0:metre",
+        "amplitude/operator": operator and f"urn:x-ogc:def:rangeMeaning:OGC:1.0:{operator}",
     }
 
 
-def _twml_cells(site: Site) -> dict[str, Content]:
-    at = site.position
-    return {
-        "city": site.name,
-        "region": site.region,
-        "state": site.state,
-        "country": site.country,
-        "pos": position_text(at) if at else "",
-        "amplitude/measure": site.forecast_metres
-        and {"": number_text(site.forecast_metres[1]), "@uom": "urn:ogc:def:uom:OGC:1.0:metre"},
+def _forecast_cells(site: Site, kind: str) -> _Cells:
+    cells = {}
+    if site.arrival:
+        cells = {"predictedArrivalTime" if kind == "tex" else "timePosition": _instant(site.arrival), ESTIMATE: ""}
+    if not site.forecast_metres:
+        return cells
+    low, high = site.forecast_metres
+    if kind != "tex":
+        return cells | _amplitude(high, site.forecast_bound if low == high else "at most")
+    return cells | {
+        "predictedPosAmplitude": "-".join(dict.fromkeys(map(number_text, (low, high)))),
+        "predictedPosAmplitude/@unit": "meters",
+        "forecastBound": site.forecast_bound,
     }
 
 
-def _cells(site: Site, document: Document) -> dict[str, Content]:
-    cells = _tex_cells(site) if document.kind == "tex" else _twml_cells(site)
-    name = arrival_name(document.at(table_path(document)))
-    return {**cells, name: iso(site.arrival.astimezone(UTC)) if site.arrival else ""}
+def _reading_cells(site: Site, kind: str) -> _Cells:
+    """A height comes with its own time and period, so those of the last reading go."""
+    period = {"wavePeriod" if kind == "tex" else "period/measure": _number(site.period_minutes)}
+    if site.measured_metres is None:
+        return period if site.period_minutes and kind == "tex" else {}
+    if kind != "tex":
+        when = {"timePosition": _instant(site.measured_at), "period/operator": ""}
+        return period | when | _amplitude(site.measured_metres, site.measured_bound)
+    return period | {
+        "observedPosAmplitude": number_text(site.measured_metres),
+        "observedPosAmplitude/@unit": "meters",
+        "observedMaxTime": _instant(site.measured_at),
+        "measuredBound": site.measured_bound,
+        "periodBound": "",
+    }
 
 
-def with_rows(document: Document, sites: Sequence[Site]) -> Document:
+def _filled(row: Node, cells: Mapping[str, str]) -> Node:
+    for name, text in cells.items():
+        if Cursor(row).at(name).node.text != text:
+            steps = tuple((key, 0) for key in row.entry.route(name))
+            row = row.changed(steps, partial(Node.with_text, text=text))
+    return row
+
+
+def _figures(site: Site, document: Document, path: str) -> _Cells:
+    """Those that the table at ``path`` has a place for."""
+    forecast = _forecast_cells(site, document.kind) if path == table_path(document) else {}
+    return forecast | (_reading_cells(site, document.kind) if path == readings_path(document) else {})
+
+
+def with_rows(document: Document, sites: Sequence[Site], path: str = "") -> Document:
     """With these sites after those that it has."""
-    path = table_path(document)
+    path = path or table_path(document)
     empty = blank(document.at(path).entry)
-    added = [empty.having(_cells(site, document)) for site in sites]
+
+    def row(site: Site) -> Node:
+        if document.kind == "tex":
+            name = {"siteName": site.name, "siteSegmentID": str(site.segment)}
+        else:
+            name = {"city" if path == table_path(document) else "station": site.name}
+        return _filled(empty, name | _place_cells(site, document.kind) | _figures(site, document, path))
 
     def appended(items: list[Node]) -> list[Node]:
-        return [*(item for item in items if not item.is_empty), *added]
+        return [*(item for item in items if not item.is_empty), *map(row, sites)]
 
-    return document.with_items(path, appended) if added else document
+    return document.with_items(path, appended) if sites else document
+
+
+def row_for(site: Site, known: Mapping[int, Site]) -> int | None:
+    """The row that a site's figures belong in; ``None`` for a new site. Raises ``InputError`` if that is in doubt."""
+    fitting = rows_named(site, known)
+    if not fitting:
+        return None
+    if not are_one_place(fitting.values()):
+        raise InputError("more than one site has that name; give its state or position")
+    is_reading = site.measured_metres is not None
+    return min(fitting, key=lambda row: (fitting[row].measured_metres is not None) != is_reading)
+
+
+def area_of(site: Site, sheet: Sheet, tables: Tables) -> int:
+    """The number of the draft's area that a site lies in; 0 for none."""
+    bulletin = sheet.bulletin
+    if not site.position:
+        return 0
+    return area_holding(site.position, _coverages(sheet, tables), bulletin.product.edition, usable(tables))
+
+
+@lru_cache(maxsize=1)
+def _coverages(sheet: Sheet, tables: Tables) -> tuple[CoveredGround, ...]:
+    return coverages(sheet.bulletin, usable(tables))
+
+
+def _merged_into(path: str, sheet: Sheet, document: Document, sites: Sequence[Site], tables: Tables) -> Merged:
+    known, edition = rows(sheet, path), sheet.bulletin.product.edition
+    changed: dict[int, Node] = {}
+    new: list[Site] = []
+    left = []
+    for site in sites:
+        try:
+            row = row_for(site, known)
+        except InputError as doubt:
+            left.append(f"{site.name} ({doubt})")
+            continue
+        if row in changed or (row is None and any(is_same(site, other) for other in new)):
+            left.append(f"{site.name} (a second row for it)")
+        elif row is None:
+            site = placed(site, edition, tables, sheet.bulletin.sites)
+            new.append(_located(replace(site, segment=area_of(site, sheet, tables)), usable(tables)))
+        else:
+            cells = _place_cells(site, document.kind) | _figures(site, document, path)
+            changed[row] = _filled(document.at(f"{path}[{row + 1}]").node, cells)
+    if changed:
+        document = document.with_items(path, lambda items: [changed.get(row, item) for row, item in enumerate(items)])
+    matched, added = tuple(known[row].name for row in changed), tuple(site.name for site in new)
+    return Merged(with_rows(document, new, path), matched, added, tuple(left), len(known) - len(changed))
+
+
+def merged(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Merged:
+    """A site that the draft has already takes what the table gives for it, and keeps the rest. Others are added."""
+    document = sheet.document
+    if document.kind == "tex":
+        return _merged_into(table_path(document), sheet, document, sites, tables)
+    # TWML has one table for forecasts and another for readings.
+    measured = [site for site in sites if site.measured_metres is not None]
+    expected = [site for site in sites if site.measured_metres is None or site.arrival or site.forecast_metres]
+    first = _merged_into(table_path(document), sheet, document, expected, tables)
+    second = _merged_into(readings_path(document), sheet, first.document, measured, tables)
+    return Merged(
+        second.document,
+        tuple(dict.fromkeys(first.matched + second.matched)),
+        tuple(dict.fromkeys(first.added + second.added)),
+        tuple(dict.fromkeys(first.left + second.left)),
+        first.untouched + second.untouched,
+    )
 
 
 def with_imported(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Document:
-    """A site that the draft has already takes what the table gives for it, and keeps the rest."""
-    tables, bulletin, document = usable(tables), sheet.bulletin, sheet.document
-    covered, waiting, new = coverages(bulletin, tables), rows(sheet), []
-    path = table_path(document)
-    for site in sites:
-        row = next((row for row, known in waiting.items() if _is_same(known, site)), None)
-        if row is None:
-            area = area_holding(site.position, covered, bulletin.product.edition, tables) if site.position else 0
-            new.append(_located(replace(site, segment=area), tables))
-            continue
-        known, at = waiting.pop(row), document.at(f"{path}[{row + 1}]")
-        cells = _cells(replace(site, segment=known.segment), document)
-        # It keeps its name, which TWML may hold under another heading.
-        kept = ("siteName", "city")
-        document = document.replaced(at.path, at.node.having({k: v for k, v in cells.items() if k not in kept}))
-        if site.arrival:
-            document = document.set(at.at(ESTIMATE).path, "")
-    return with_rows(document, new)
+    return merged(sheet, sites, tables).document
 
 
 def with_forecast_points(sheet: Sheet, tables: Tables) -> Document:
@@ -159,6 +318,6 @@ def with_forecast_points(sheet: Sheet, tables: Tables) -> Document:
     for covered in coverages(sheet.bulletin, usable(tables)):
         if covered.segment.is_alert or covered.segment.level is Level.THREAT:
             for site in (listed_site(point, covered.segment.number or 0) for point in covered.points):
-                if not any(_is_same(known, site) for known in listed):
+                if not any(is_same(known, site) for known in listed):
                     listed.append(site)
     return with_rows(sheet.document, listed[had:])

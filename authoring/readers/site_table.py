@@ -1,52 +1,28 @@
-"""A table of sites, from a CSV file or a spreadsheet paste as people really save them."""
+"""A table of sites, from a CSV file, a workbook or a spreadsheet paste as people really save them."""
 
-import csv
-import io
 import re
-import unicodedata
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
-from dataclasses import dataclass
-from datetime import UTC, datetime, timedelta
-from enum import Enum
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from datetime import datetime
 from pathlib import Path
 
-from authoring.codes import times, timezones
-from authoring.codes.position import FEET_PER_METRE, LongitudeRangeError, Position, parse_latitude, parse_longitude
+from authoring.codes import timezones
+from authoring.codes.heights import UNITS, Height, UnitNeededError, parse_height
+from authoring.codes.position import LongitudeRangeError, Position, parse_latitude, parse_longitude
 from authoring.codes.states import state_named
 from authoring.errors import InputError
 from authoring.facts.tsunami import Site
 from authoring.messages import listed
-from authoring.readers.decoding import decode, file_content
+from authoring.readers.table_headings import SIDES, Column, Content, FoundTable, find_table, marks_in, table_in
+from authoring.readers.table_times import has_zone, read_time
 
 _MOST_SITES = 2000
-#: A heading is looked for this far down, below any titles.
-_MOST_TITLE_LINES = 30
 _NOTHING = frozenset({"", "-", "--", "–", "—", "n/a", "#n/a", "na", "nan", "none", "null", "?"})
-#: A day-first or month-first date is the one that falls this soon after the earthquake.
-_CROSSING = timedelta(days=3)
-_MONTH = re.compile("|".join(rf"\b{month[:3]}[a-z]*" for month in times.MONTHS), re.IGNORECASE)
-#: Letters other than AM and PM after a clock, or an offset.
-_ZONED = re.compile(r"(?:\d|[AP]M) ?(?![AP]M\b)[A-Z]{1,4}\b|:\d\d(?:\.\d+)? ?[-+]\d", re.IGNORECASE)
-_METRES = {"m": 1.0, "meters": 1.0, "metres": 1.0, "cm": 0.01, "ft": 1 / FEET_PER_METRE, "feet": 1 / FEET_PER_METRE}
+_PLACED = (Column.NAME, Column.LATITUDE, Column.LONGITUDE)
 
 
-class _Column(Enum):
-    """Each with the headings that it goes by, once units and fillers are taken off."""
-
-    NAME = ("name", "site", "site name", "station name", "location", "place", "station", "town", "city", "point")
-    LATITUDE = ("lat", "latitude")
-    LONGITUDE = ("lon", "long", "lng", "longitude")
-    ARRIVAL = ("arrival", "arrival time", "eta", "time of arrival", "time", "first wave")
-    STATE = ("state", "province", "state code", "region", "island", "state or island")
-    COUNTRY = ("country",)
-    HEIGHT = ("height", "amplitude", "wave height")
-    TIME_ZONE = ("time zone", "timezone", "tz")
-
-
-_FILLERS = {"predicted", "estimated", "forecast", "deg", "degrees", "decimal", "dd", "geo", "n", "e", "in"}
-_SIDES = {"s": "S", "south": "S", "w": "W", "west": "W"}
-_NEEDED = (_Column.NAME, _Column.LATITUDE, _Column.LONGITUDE)
+class HeightKindNeededError(InputError):
+    """A column of heights may hold forecasts or measurements."""
 
 
 @dataclass(frozen=True)
@@ -57,185 +33,208 @@ class SiteTable:
 
 
 @dataclass(frozen=True)
-class _Heading:
-    index: int
-    #: The words beside its name, such as a unit or a time zone.
-    marks: tuple[str, ...]
+class TableTerms:
+    """What is known of a table, beyond what it says itself."""
+
+    #: Dates a bare time such as ``1910Z``.
+    origin: datetime | None
+    #: What a column headed only “Height” holds: ``Column.FORECAST`` or ``Column.MEASURED``.
+    heights: Column | None = None
+    #: Of heights that have none.
+    unit: str = ""
+    #: The columns that every row must fill.
+    needed: tuple[Column, ...] = (Column.NAME,)
+    #: Dates a bare time of measurement, once the event is over a day old.
+    now: datetime | None = None
 
 
 def read_site_file(path: Path, origin: datetime | None) -> SiteTable:
-    content = file_content(path)
-    if content.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
-        raise InputError("This is a spreadsheet's own file. Save it as CSV, or copy its cells and paste them.")
-    return read_site_table(decode(content), origin)
+    return read_site_table(table_in(path), origin)
 
 
-def read_site_table(text: str, origin: datetime | None) -> SiteTable:
-    """``origin`` dates a bare time such as ``1910Z``. One bad row refuses the table, so that no site is lost."""
-    heading, columns, rows = _table(text.lstrip("\ufeff"))
-    used = {each.index for each in columns.values()}
-    notes: dict[str, None] = {}
-    if unused := [f"“{cell}”" for index, cell in enumerate(heading) if cell and index not in used]:
+def read_site_table(content: Content, origin: datetime | None) -> SiteTable:
+    """A table in which every site has its position, for a draft that has yet to be made."""
+    needs = "A site table needs a row of headings with at least name, lat and lon."
+    terms = TableTerms(origin, Column.FORECAST, needed=_PLACED)
+    try:
+        return sites_in(find_table(content, _PLACED, needs), terms)
+    except UnitNeededError:
+        table = sites_in(find_table(content, _PLACED, needs), replace(terms, unit="m"))
+        return replace(table, notes=(*table.notes, "The heights have no unit, and are read as metres."))
+
+
+def find_sites(content: Content) -> FoundTable:
+    """A table for a draft that may have its sites already, so that names are enough."""
+    needs = "A site table needs a row of headings: name, and others such as lat, lon, arrival, height or time."
+    return find_table(content, (Column.NAME,), needs)
+
+
+def _settled(table: FoundTable, heights: Column | None) -> FoundTable:
+    """With the columns “Height” and “Time” taken for what they hold."""
+    columns = dict(table.columns)
+    if height := columns.pop(Column.HEIGHT, None):
+        if Column.MEASURED in columns:
+            heights = heights or Column.FORECAST
+        elif Column.MEASURED_AT in columns or (Column.FORECAST in columns and not heights):
+            heights = Column.MEASURED
+        if not heights:
+            raise HeightKindNeededError(f"The column “{table.headings[height.index]}” may be forecast or measured.")
+        columns.setdefault(heights, height)
+    if time := columns.pop(Column.TIME, None):
+        is_measured = Column.MEASURED in columns and Column.MEASURED_AT not in columns
+        columns.setdefault(Column.MEASURED_AT if is_measured else Column.ARRIVAL, time)
+    return replace(table, columns=columns)
+
+
+def unused_headings(table: FoundTable) -> list[str]:
+    used = {each.index for each in table.columns.values()}
+    return [cell for index, cell in enumerate(table.headings) if cell and index not in used]
+
+
+def sites_in(table: FoundTable, terms: TableTerms) -> SiteTable:
+    """One bad row refuses the table, so that no site is lost."""
+    table = _settled(table, terms.heights)
+    notes = dict.fromkeys(table.notes)
+    if unused := [f"“{cell}”" for cell in unused_headings(table)]:
         notes[f"Left out: the column{'s' if unused[1:] else ''} {listed(unused)}."] = None
     sites: list[Site] = []
-    for line, cells in rows:
+    for line, cells in table.rows:
         filled = [cell for cell in cells if cell]
-        if not filled or cells == heading:
+        if not filled or cells == table.headings:
             continue
-        # A footnote has one cell, and so has a site that lacks its position: either way, say so.
-        if len(filled) == 1:
-            notes[f"Left out: line {line}, “{filled[0][:60]}”, which has no position."] = None
-            continue
-        if not sites and not re.search(r"\d", "".join(cells)):
-            notes[f"Left out: line {line}, which has no figures. Units are read only from the heading."] = None
-            continue
-        try:
-            if any(cells[len(heading) :]):
-                raise InputError("There are more cells than headings. Put quotes round a cell that holds a comma.")
-            sites.append(_site(cells, columns, origin, notes))
-        except InputError as problem:
-            raise InputError(f"Line {line}: {problem}") from None
-    if not 0 < len(sites) <= _MOST_SITES:
-        raise InputError(f"The table has {len(sites)} sites under its heading; it may have 1 to {_MOST_SITES}.")
+        row = _Row(cells, table, terms, notes)
+        # A footnote has one cell, and so has a site that lacks its figures: either way, say so.
+        if not sites and row.holds_only_units():
+            table = row.table_with_its_units()
+        elif len(filled) == 1:
+            notes[f"Left out: line {line}, “{filled[0][:60]}”, which has no figures."] = None
+        else:
+            try:
+                sites.append(row.site())
+            except InputError as problem:
+                kind = UnitNeededError if isinstance(problem, UnitNeededError) else InputError
+                raise kind(f"Line {line}: {problem}") from None
+        if len(sites) > _MOST_SITES:
+            raise InputError(f"The table has more than {_MOST_SITES} sites.")
+    if not sites:
+        raise InputError(f"The table has 0 sites under its heading; it may have 1 to {_MOST_SITES}.")
     return SiteTable(tuple(sites), tuple(notes))
 
 
-def _rows(text: str, delimiter: str) -> Iterator[tuple[int, list[str]]]:
-    if delimiter == " ":
-        # Columns lined up with spaces; a name may hold single ones.
-        text, delimiter = re.sub(r"(?m)^ +", "", text), "\t"
-        text = re.sub(r" {2,}", "\t", text)
-    reader = csv.reader(io.StringIO(text, newline=""), delimiter=delimiter, skipinitialspace=True)
-    try:
-        for cells in reader:
-            yield reader.line_num, [" ".join(unicodedata.normalize("NFC", cell).split()) for cell in cells]
-    except csv.Error as problem:
-        raise InputError(f"Line {reader.line_num} is not a row of a table: {problem}.") from None
+def _unit_in(marks: Sequence[str]) -> str:
+    """Empty too for a heading such as “Height (m/ft)”."""
+    units = {UNITS[mark] for mark in marks if mark in UNITS}
+    return units.pop() if len(units) == 1 else ""
 
 
-def _columns(cells: Sequence[str]) -> dict[_Column, _Heading]:
-    candidates = []
-    for index, cell in enumerate(cells):
-        spaced = re.sub(r"(?<=[a-z])(?=[A-Z])", " ", cell).casefold()
-        words = [word for word in re.findall(r"[a-z]+", spaced) if word not in _FILLERS]
-        marks = [
-            w for w in words if w in _METRES or w in _SIDES or w == "local" or w.upper() in timezones.ABBREVIATIONS
-        ]
-        name = " ".join(word for word in words if word not in marks)
-        candidates += [
-            (column.value.index(name), column, _Heading(index, tuple(marks)))
-            for column in _Column
-            if name in column.value
-        ]
-    # Of “Station” and “Name”, the plainer heading wins.
-    return {column: heading for _, column, heading in sorted(candidates, key=lambda c: (-c[0], -c[2].index))}
+@dataclass(frozen=True)
+class _Row:
+    cells: list[str]
+    table: FoundTable
+    terms: TableTerms
+    notes: dict[str, None] = field(repr=False)
 
-
-def _table(text: str) -> tuple[list[str], dict[_Column, _Heading], Iterator[tuple[int, list[str]]]]:
-    """The delimiter is whichever makes a line into a heading."""
-    if not text.strip():
-        raise InputError("There is nothing in it.")
-    best: dict[_Column, _Heading] = {}
-    for delimiter in "\t;,| ":
-        rows = _rows(text, delimiter)
-        with suppress(InputError):
-            for _, (_, cells) in zip(range(_MOST_TITLE_LINES), rows, strict=False):
-                columns = _columns(cells)
-                if all(column in columns for column in _NEEDED):
-                    return cells, columns, rows
-                best = max(best, columns, key=len)
-    lacking = listed(column.value[0] for column in _NEEDED if column not in best)
-    found = f"Its heading lacks {lacking}." if len(best) > 1 else "It has no such row."
-    raise InputError(f"A site table needs a row of headings with at least name, lat and lon. {found}")
-
-
-def _site(cells: list[str], columns: dict[_Column, _Heading], origin: datetime | None, notes: dict[str, None]) -> Site:
-    def cell(column: _Column) -> str:
-        index = columns[column].index if column in columns else len(cells)
+    def _cell(self, column: Column) -> str:
+        index = self.table.columns[column].index if column in self.table.columns else len(self.cells)
         # A spreadsheet keeps text from becoming a number with a leading apostrophe.
-        text = cells[index].removeprefix("'") if index < len(cells) else ""
+        text = self.cells[index].removeprefix("'") if index < len(self.cells) else ""
         return "" if text.casefold() in _NOTHING else text
 
-    def angle(column: _Column) -> str:
-        side = next((_SIDES[mark] for mark in columns[column].marks if mark in _SIDES), "")
-        text = cell(column)
+    def holds_only_units(self) -> bool:
+        """Whether it is a second line of headings."""
+        if re.search(r"\d", "".join(self.cells)):
+            return False
+        places = (Column.NAME, Column.STATE, Column.COUNTRY, Column.TIME_ZONE, Column.UNIT)
+        return any(self._cell(column) for column in self.table.columns if column not in places)
+
+    def table_with_its_units(self) -> FoundTable:
+        columns = {
+            column: replace(heading, marks=(*heading.marks, *marks_in(self._cell(column))))
+            for column, heading in self.table.columns.items()
+        }
+        return replace(self.table, columns=columns)
+
+    def _angle(self, column: Column) -> str:
+        side = next((SIDES[mark] for mark in self.table.columns[column].marks if mark in SIDES), "")
+        text = self._cell(column)
         if re.fullmatch(r"[-+]?\d(?:[.,]\d+)?[eE][-+]\d\d?", text):
             text = f"{float(text.replace(',', '.')):f}"
         return text if re.search("[A-Za-z]", text) else text + side
 
-    if lacking := [column.name.lower() for column in _NEEDED if not cell(column)]:
-        raise InputError(f"{cell(_Column.NAME) or 'The site'} has no {listed(lacking, last=' or ')}.")
-    try:
-        lon = parse_longitude(angle(_Column.LONGITUDE))
-    except LongitudeRangeError as problem:
-        lon = parse_longitude(problem.meant)
-        notes["Longitudes past 180 are read as counted eastward to 360."] = None
-    state, zone = state_named(cell(_Column.STATE)), cell(_Column.TIME_ZONE)
-    if zone:
-        timezones.region(zone)
-    arrival, height = cell(_Column.ARRIVAL), cell(_Column.HEIGHT)
-    return Site(
-        name=cell(_Column.NAME),
-        state=state.code if state else "",
-        region="" if state else cell(_Column.STATE),
-        country=cell(_Column.COUNTRY),
-        segment=0,
-        position=Position(parse_latitude(angle(_Column.LATITUDE)), lon),
-        time_zone=zone,
-        arrival=_arrival(arrival, columns[_Column.ARRIVAL].marks, zone, origin, notes) if arrival else None,
-        duration_hours=None,
-        forecast_metres=_height(height, columns[_Column.HEIGHT].marks, notes) if height else None,
-        measured_at=None,
-        measured_metres=None,
-        period_minutes=None,
-        status="",
-    )
+    def _position(self) -> Position | None:
+        if not self._cell(Column.LATITUDE):
+            return None
+        try:
+            lon = parse_longitude(self._angle(Column.LONGITUDE))
+        except LongitudeRangeError as problem:
+            lon = parse_longitude(problem.meant)
+            self.notes["Longitudes past 180 are read as counted eastward to 360."] = None
+        return Position(parse_latitude(self._angle(Column.LATITUDE)), lon)
 
+    def _height(self, column: Column) -> Height | None:
+        if not (text := self._cell(column)):
+            return None
+        own = self._cell(Column.UNIT).casefold()
+        if own and own not in UNITS:
+            raise InputError(f"“{self._cell(Column.UNIT)}” is not a unit of height. Give m, ft or cm.")
+        headed = _unit_in(self.table.columns[column].marks)
+        if own and headed and UNITS[own] != headed:
+            raise InputError(f"The row's unit is {UNITS[own]}, and the heading's is {headed}.")
+        height = parse_height(text, own or headed or self.terms.unit)
+        if column is Column.MEASURED and height.low != height.metres:
+            raise InputError(f"“{text}” is a range, and a measured height is one figure.")
+        return height
 
-def _height(text: str, marks: Sequence[str], notes: dict[str, None]) -> tuple[float, float]:
-    number = r"(\d{1,4}(?:[.,]\d+)?|[.,]\d+)"
-    found = re.fullmatch(rf"(<)? ?{number}(?: ?(?:-|–|to) ?{number})? ?({'|'.join(_METRES)})?", text.casefold())
-    if not found:
-        raise InputError(f"“{text}” is not a height. Give it like 0.4, 0.4-0.8 or 2 ft.")
-    if not (unit := found[4] or next((mark for mark in marks if mark in _METRES), "")):
-        notes["The heights have no unit, and are read as metres."] = None
-    low, high = (
-        round(float(end.replace(",", ".")) * _METRES[unit or "m"], 3) for end in (found[2], found[3] or found[2])
-    )
-    return 0.0 if found[1] else low, high
+    def _time(self, column: Column) -> datetime | None:
+        if not (text := self._cell(column)):
+            return None
+        marks = self.table.columns[column].marks
+        if (day := self._cell(Column.DATE)) and not re.search(r"\d[-/.]\d+[-/.]\d", text):
+            text = f"{day.removesuffix(' 00:00:00')} {text}"
+        if not has_zone(text, marks):
+            if "local" in marks or self._cell(Column.TIME_ZONE).upper() not in ("", "UTC", "GMT", "Z"):
+                raise InputError(
+                    f"“{text}” may be local time or UTC. Add its zone to it or to the heading, as in “Time (UTC)”."
+                )
+            which = "arrival times" if column is Column.ARRIVAL else "times of measurement"
+            self.notes[f"The {which} have no time zone, and are read as UTC."] = None
+        return read_time(text, marks, self.terms.origin, None if column is Column.ARRIVAL else self.terms.now)
 
+    def _period(self) -> float | None:
+        if not (text := self._cell(Column.PERIOD)):
+            return None
+        found = re.fullmatch(r"(\d{1,3}(?:[.,]\d+)?) ?(?:min|mins|minutes)?", text.casefold())
+        minutes = float(found[1].replace(",", ".")) if found else 0
+        if not minutes or "s" in self.table.columns[Column.PERIOD].marks:
+            raise InputError(f"“{text}” is not a period in minutes, such as 22.")
+        return minutes
 
-def _dated(text: str, origin: datetime | None) -> str:
-    """With a spreadsheet's ``5/12/2024`` or ``05.12.24`` put in ISO order."""
-    found = re.search(r"(?<![\d/.:-])(\d\d?)([/.-])(\d\d?)\2(\d{4}|\d\d)\b", text)
-    if not found:
-        return text
-    year, days = int(found[4]) + (2000 if len(found[4]) == 2 else 0), set()
-    for month, day in ((found[1], found[3]), (found[3], found[1])):
-        with suppress(ValueError):
-            days.add(datetime(year, int(month), int(day), tzinfo=UTC))
-    if len(days) > 1 and origin:
-        days = {day for day in days if abs(day - origin) <= _CROSSING}
-    if len(days) != 1:
-        raise InputError(f"“{text}” could be day first or month first. Give the date as 2010-10-25.")
-    return f"{text[: found.start()]}{days.pop():%Y-%m-%d}{text[found.end() :]}"
-
-
-def _arrival(
-    text: str, marks: Sequence[str], own_zone: str, origin: datetime | None, notes: dict[str, None]
-) -> datetime:
-    text = _dated(text, origin)
-
-    def read(zoned: str) -> datetime:
-        if not origin:
-            return times.parse_instant(zoned)
-        return times.settle(zoned, origin, origin.replace(second=0, microsecond=0))
-
-    if _ZONED.search(_MONTH.sub("", text)):
-        return read(text)
-    if letters := next((mark for mark in marks if mark.upper() in timezones.ABBREVIATIONS), ""):
-        return read(f"{text} {letters}")
-    if "local" in marks or own_zone:
-        raise InputError(f"“{text}” may be local time or UTC. Add its zone to it or to the heading, as in “ETA (UTC)”.")
-    notes["The arrival times have no time zone, and are read as UTC."] = None
-    return read(f"{text} UTC")
+    def site(self) -> Site:
+        if any(self.cells[len(self.table.headings) :]):
+            raise InputError("There are more cells than headings. Put quotes round a cell that holds a comma.")
+        name = self._cell(Column.NAME)
+        needed = _PLACED if self._cell(Column.LATITUDE) or self._cell(Column.LONGITUDE) else self.terms.needed
+        if lacking := [column.name.lower() for column in needed if not self._cell(column)]:
+            raise InputError(f"{name or 'The site'} has no {listed(lacking, last=' or ')}.")
+        state, zone = state_named(self._cell(Column.STATE)), self._cell(Column.TIME_ZONE)
+        if zone:
+            timezones.region(zone)
+        forecast, measured = self._height(Column.FORECAST), self._height(Column.MEASURED)
+        return Site(
+            name=name,
+            state=state.code if state else "",
+            region="" if state else self._cell(Column.STATE),
+            country=self._cell(Column.COUNTRY),
+            segment=0,
+            position=self._position(),
+            time_zone=zone,
+            arrival=self._time(Column.ARRIVAL),
+            duration_hours=None,
+            forecast_metres=forecast.range_metres if forecast else None,
+            measured_at=self._time(Column.MEASURED_AT) if measured else None,
+            measured_metres=measured.metres if measured else None,
+            period_minutes=self._period(),
+            status="",
+            measured_bound=measured.bound if measured else "",
+            forecast_bound=forecast.bound if forecast and forecast.range_metres[0] else "",
+        )

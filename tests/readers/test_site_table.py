@@ -79,7 +79,7 @@ def test_what_cannot_be_used_is_named(text, message):
         read_site_table(text, ORIGIN)
 
 
-def test_a_workbook_is_recognised(tmp_path):
-    (tmp_path / "sites.xlsx").write_bytes(b"PK\x03\x04\x00")
-    with pytest.raises(InputError, match="Save it as CSV"):
-        read_site_file(tmp_path / "sites.xlsx", None)
+def test_an_old_excel_file_is_recognised(tmp_path):
+    (tmp_path / "sites.xls").write_bytes(b"\xd0\xcf\x11\xe0\x00")
+    with pytest.raises(InputError, match="old Excel file"):
+        read_site_file(tmp_path / "sites.xls", None)
