@@ -80,6 +80,7 @@ def _source(filler: Filler, product: Product, language: Language, geography: Geo
     is_earthquake = magnitude is not None or not at.text("sourceKind")
     return Source(
         kind=SourceKind.EARTHQUAKE if is_earthquake else SourceKind(at.text("sourceKind")),
+        name="" if is_earthquake else at.text("sourceName"),
         origin=at.instant("originTime"),
         position=at.position(),
         locations=_locations(filler, language, geography),

@@ -173,6 +173,8 @@ def _as_tex(document: Document, product: Product, language: Language, origins: d
         "outlook": top.text("outlook"),
         "evaluation": top.text("description"),
         "preliminarySeismicInformation": {
+            "sourceKind": quake.text("sourceKind"),
+            "sourceName": quake.text("sourceName"),
             "magnitude": quake.text("magnitude/measure"),
             "magnitudeBound": _bound(quake.at("magnitude")),
             "depthBound": _bound(quake.at("depth")),

@@ -10,6 +10,8 @@ from authoring.codes.position import Position
 
 class SourceKind(StrEnum):
     EARTHQUAKE = "earthquake"
+    VOLCANO = "volcano"
+    LANDSLIDE = "landslide"
     UNKNOWN = "unknown"
 
 
@@ -45,6 +47,8 @@ class Source:
     #: ``at least`` and the like, where the figure is only a bound.
     magnitude_bound: str = ""
     depth_bound: str = ""
+    #: Of a volcano, a landslide or another source that has one. An earthquake has none.
+    name: str = ""
 
     @property
     def is_earthquake(self) -> bool:

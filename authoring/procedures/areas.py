@@ -13,7 +13,7 @@ from authoring.geo.tables import Tables
 from authoring.geo.territories import ForecastPoint, Territory
 from authoring.geo.territories import site_at as site_at
 from authoring.procedures.first_town import first_town
-from authoring.procedures.rule_terms import Band, Rule, Service
+from authoring.procedures.rule_terms import Band, HoursFrom, Rule, Service
 from authoring.procedures.situation import Situation
 from authoring.procedures.wave import Wave
 
@@ -61,7 +61,8 @@ def _is_too_far(rule: Rule, coasts: Sequence[Stretch | Territory], wave: Wave) -
     """The first wave comes too late for the rule to apply."""
     if rule.first_arrival_hours == math.inf:
         return False
-    return not any(wave.arrives(coast.shore, rule.first_arrival_hours * 60) for coast in coasts)
+    minutes = wave.minutes(rule.first_arrival_hours, HoursFrom.ORIGIN)
+    return not any(wave.arrives(coast.shore, minutes) for coast in coasts)
 
 
 def coast_areas(rule: Rule, service: Service, source: Situation, wave: Wave) -> tuple[ProposedArea, ...]:

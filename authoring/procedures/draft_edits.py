@@ -9,7 +9,8 @@ from authoring.draft.document import Document
 from authoring.draft.tree import Content, Cursor, blank
 from authoring.errors import InputError
 from authoring.facts.hazards import TSUNAMI, hazard_of
-from authoring.geo.earthquake import as_issued
+from authoring.facts.source import SourceKind
+from authoring.geo.earthquake import Cause, Earthquake, as_issued
 
 
 def earthquake_of(document: Document) -> Cursor:
@@ -46,7 +47,22 @@ def with_earthquake(
         cells = {"magnitude": size, "magnitude/@type": scale, "depth": depth, "depth/@unit": "", "originTime": instant}
     else:
         cells = {"magnitude/measure": size, "depth/measure": depth, "depth/@uom": "", "timePosition": instant}
+    for name in ("sourceKind", "sourceName"):
+        if quake.at(name).node.text not in ("", SourceKind.EARTHQUAKE):
+            cells[name] = ""
     return with_centre(document, position).set_all((quake.at(name).path, text) for name, text in cells.items())
+
+
+def with_source(document: Document, cause: Cause, scale: str = "") -> Document:
+    """With a source of any kind in place of the one that it had."""
+    if isinstance(cause, Earthquake):
+        return with_earthquake(document, cause.magnitude, scale, cause.position, cause.depth_km, cause.origin)
+    at, instant = earthquake_of(document), iso(cause.origin.astimezone(UTC).replace(microsecond=0))
+    for name in ("magnitude", "depth"):
+        document = document.replaced(at.at(name).path, blank(at.at(name).entry))
+    time = "originTime" if document.kind == "tex" else "timePosition"
+    cells = {"sourceKind": cause.kind.value, "sourceName": cause.name, time: instant}
+    return with_centre(document, cause.position).set_all((at.at(name).path, text) for name, text in cells.items())
 
 
 def stretch_between(start: Place, end: Place) -> Content:

@@ -1,10 +1,10 @@
-"""From an earthquake to a finished first draft. Whatever can follow from other fields is left to."""
+"""From a source to a finished first draft. Whatever can follow from other fields is left to."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 
-from authoring.codes.alert import Level, Mode
+from authoring.codes.alert import Level, Mode, Outlook
 from authoring.codes.times import iso
 from authoring.codes.ugc import Ugc
 from authoring.derive import work_out
@@ -16,12 +16,12 @@ from authoring.draft.tree import Content
 from authoring.errors import InputError
 from authoring.facts.tsunami import Site
 from authoring.geo.coast import Coasts, coasts, compact
-from authoring.geo.earthquake import Earthquake
+from authoring.geo.earthquake import Cause, Earthquake
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.language.english import ENGLISH
 from authoring.procedures.areas import ProposedArea
 from authoring.procedures.covered_ground import served_by
-from authoring.procedures.draft_edits import stretch_between, with_earthquake
+from authoring.procedures.draft_edits import stretch_between, with_source
 from authoring.procedures.estimates import with_estimates
 from authoring.procedures.office_tables import usable
 from authoring.procedures.proposal import USUAL_DELAY, Proposal, propose
@@ -52,7 +52,7 @@ def usual_issue_time(origin: datetime, now: datetime) -> tuple[datetime, str]:
     """The issue time of a first bulletin, and in words how it was chosen."""
     if timedelta() <= now - origin <= _LIVE_FOR:
         return now.replace(second=0, microsecond=0), "now"
-    why = "the earthquake is in the future" if now < origin else "the earthquake is over three hours old"
+    why = "that is in the future" if now < origin else "that is over three hours old"
     return (origin + USUAL_DELAY).replace(second=0, microsecond=0), f"ten minutes after the origin, as {why}"
 
 
@@ -63,7 +63,7 @@ def areas_served(edition: str, tables: Tables) -> dict[str, str]:
 
 
 def first_draft(
-    quake: Earthquake,
+    cause: Cause,
     edition: str = Edition.CURRENT,
     product: str | None = None,
     *,
@@ -73,14 +73,15 @@ def first_draft(
     sites: Sequence[Site] = (),
     scale: str = "",
     tables: Tables = SHIPPED,
+    growing: bool = False,
 ) -> FirstDraft:
     """A TEX draft of what the procedure calls for. An alert takes a second: use a worker thread.
 
     ``product`` picks the centre and area, as in ``propose``. ``sites`` join the forecast points, and their
     own arrival times win.
     """
-    tables, issued = usable(tables), issued or (quake.origin + USUAL_DELAY).replace(second=0, microsecond=0)
-    proposal = propose(quake, edition, product, answers=answers, issued=issued, tables=tables)
+    tables, issued = usable(tables), issued or (cause.origin + USUAL_DELAY).replace(second=0, microsecond=0)
+    proposal = propose(cause, edition, product, answers=answers, issued=issued, tables=tables, growing=growing)
     chosen = _product(proposal, Edition(edition))
     areas = [part for area in proposal.areas for part in _fitted(area, coasts(edition, tables))]
     # Such a product can only recommend an alert, which others then declare.
@@ -96,19 +97,40 @@ def first_draft(
     }
     if recommends:
         content["evaluation" if chosen.has_actions else "recommendedActionsFull"] = _recommendation(
-            areas[0].level, chosen
+            areas[0].level, chosen, cause
         )
     points = _points(proposal, areas, in_one_segment=recommends)
     geography = TableGeography(tables)
-    usual = geography.outlook(quake.magnitude, quake.position, quake.depth_km, edition, chosen.wmo)
+    usual = Outlook.EVALUATING
+    if isinstance(cause, Earthquake):
+        usual = geography.outlook(cause.magnitude, cause.position, cause.depth_km, edition, chosen.wmo)
     if proposal.outlook and proposal.outlook is not usual:
         content["outlook"] = proposal.outlook
     document = with_rows(build(dictionary("tex"), content), points)
-    document = with_earthquake(document, quake.magnitude, scale, quake.position, quake.depth_km, quake.origin)
+    document = with_source(document, cause, scale)
     if sites:
         document = with_imported(work_out(document, geography=geography), sites, tables)
     estimated = with_estimates(work_out(document, geography=geography))
     return FirstDraft(estimated.document, proposal, chosen, estimated.computed, estimated.missed)
+
+
+def area_drafts(
+    cause: Cause,
+    edition: str = Edition.CURRENT,
+    *,
+    mode: Mode = Mode.EXERCISE,
+    issued: datetime | None = None,
+    sites: Sequence[Site] = (),
+    scale: str = "",
+    tables: Tables = SHIPPED,
+) -> list[FirstDraft]:
+    """A first draft for each area that is due a product, the most urgent first."""
+    drafts = [
+        first_draft(cause, edition, wmo, mode=mode, issued=issued, sites=sites, scale=scale, tables=tables)
+        for wmo in areas_served(edition, tables)
+        if propose(cause, edition, wmo, issued=issued, tables=usable(tables)).product
+    ]
+    return sorted(drafts, key=lambda drafted: -(drafted.proposal.level or Level.INFORMATION).rank)
 
 
 def _points(proposal: Proposal, areas: Sequence[ProposedArea], *, in_one_segment: bool) -> list[Site]:
@@ -172,5 +194,6 @@ def _segment(area: ProposedArea, product: Product, tables: Tables) -> dict[str, 
     return segment
 
 
-def _recommendation(level: Level, product: Product) -> str:
-    return ENGLISH.word("formula.recommendation", level=ENGLISH.level(level).lower(), area=product.area.name)
+def _recommendation(level: Level, product: Product, cause: Cause) -> str:
+    key = "formula.recommendation" if isinstance(cause, Earthquake) else "formula.recommendation_no_earthquake"
+    return ENGLISH.word(key, level=ENGLISH.level(level).lower(), area=product.area.name)

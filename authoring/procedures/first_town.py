@@ -31,7 +31,7 @@ def first_town(
     """That town, if the wave reaches it well before every listed site. Without it, the list promises too much time."""
     countries = {site.country for site in coast.sites} if isinstance(coast, Territory) else {"US", "CA"}
     towns = [town for town in gazetteer(tables).towns if town.country in countries]
-    towns.sort(key=lambda town: wave.quake.position.km_to(town.position))
+    towns.sort(key=lambda town: wave.cause.position.km_to(town.position))
     coastal = [
         _site(town, coast)
         for town in towns[:_CANDIDATES]

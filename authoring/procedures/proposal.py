@@ -7,11 +7,12 @@ from datetime import datetime, timedelta
 
 from authoring.codes.alert import Level, Outlook
 from authoring.errors import InputError
-from authoring.geo.earthquake import Earthquake
+from authoring.geo.earthquake import Cause, Disturbance
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.geo.territories import ForecastPoint
 from authoring.messages import counted
 from authoring.procedures.areas import ProposedArea, coast_areas, first_reached, named_areas
+from authoring.procedures.other_sources import situation_of
 from authoring.procedures.reasons import SetAside, reason
 from authoring.procedures.rule_terms import Kind, Question, Rule, Service
 from authoring.procedures.situation import Situation, kind_of
@@ -59,35 +60,40 @@ class Proposal:
 
 
 def propose(
-    quake: Earthquake,
+    cause: Cause,
     edition: str,
     product: str | None = None,
     *,
     answers: Mapping[str, bool] | None = None,
     issued: datetime | None = None,
     tables: Tables = SHIPPED,
+    growing: bool = False,
 ) -> Proposal:
     """``product`` picks the centre and area; the procedure may still call for another of its products.
 
+    ``growing`` counts every rule's hours from ``issued``, which gives the coast that is now within them.
     An alert takes about a second to work out, so call this off the interface thread.
     """
-    source = Situation.of(quake.magnitude, quake.position, quake.depth_km, edition, tables)
+    source = situation_of(cause, edition, tables)
     wanted = (product or "").strip().upper()
     service = source.service(wanted)
     answers = answers or {}
     _refuse_unknown(source, wanted, service, answers)
-    wave = Wave(quake, _issue_time(quake, issued))
+    wave = Wave(cause, _issue_time(cause, issued), growing)
     if not service:
         return Proposal(None, Kind.NONE, None, reason(source, None, None, SetAside(), None), (), ())
     decision = _decide(source, service, wave, answers)
     rule, areas = decision.rule, decision.areas
     kind = kind_of(rule, service) if rule else Kind.NONE
     outlook = None if kind is Kind.ALERT else outlook_under(rule, source, service)
+    said = outlook
+    if isinstance(cause, Disturbance) and not rule:
+        outlook, said = Outlook.EVALUATING, None  # Tonga's wave of 2022 was measured in every ocean.
     return Proposal(
         product=_id(service, kind, wanted, rule) if rule else None,
         kind=kind,
         rule=rule,
-        reason=reason(source, service, rule, decision.aside, outlook) + _level_unreached(decision, service),
+        reason=reason(source, service, rule, decision.aside, said) + _level_unreached(decision, service),
         judgements=tuple(decision.judgements.values()),
         areas=areas,
         service=service,
@@ -157,13 +163,15 @@ def _refuse_unknown(source: Situation, wanted: str, service: Service | None, ans
         raise InputError(f"“{unknown[0]}” is not a question. Choose from {', '.join(known.questions)}.")
 
 
-def _issue_time(quake: Earthquake, issued: datetime | None) -> datetime:
+def _issue_time(cause: Cause, issued: datetime | None) -> datetime:
     if issued is None:
-        return quake.origin + USUAL_DELAY
+        return cause.origin + USUAL_DELAY
     if issued.utcoffset() is None:
         raise InputError("The issue time needs a time zone, such as Z for UTC.")
-    if issued < quake.origin.replace(second=0, microsecond=0):
-        raise InputError("The issue time is before the earthquake.")
+    if issued < cause.origin.replace(second=0, microsecond=0):
+        raise InputError(
+            f"The issue time is before the {'origin time' if isinstance(cause, Disturbance) else 'earthquake'}."
+        )
     return issued
 
 

@@ -38,7 +38,7 @@ def reason(
     source: Situation, service: Service | None, rule: Rule | None, aside: SetAside, outlook: Outlook | None
 ) -> str:
     """A sentence with its authority, and then another for whatever is our own addition to that."""
-    opening = f"Magnitude {source.magnitude:.1f} {source.place.words} calls for"
+    opening = f"{source.words} calls for"
     since = f", since {why}" if (why := aside.explaining(rule)) else ""
     if since and rule and outlook is Outlook.EVALUATING:
         since = f", and no alert yet{since}"

@@ -1,5 +1,6 @@
 """What procedures are made of: services, questions, and rules with their bands of coast."""
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import StrEnum
@@ -74,46 +75,46 @@ class Band:
         return self.km is None and self.hours is None
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Rule:
     """One row of a centre's thresholds: which earthquakes it fits, and what it calls for."""
 
     id: str
     edition: str
     #: It is from an office's own file.
-    is_offices: bool
+    is_offices: bool = False
     source: str
     services: tuple[str, ...]
     #: Regions or basins. With none, the oceans of the service.
-    where: tuple[str, ...]
-    outside: tuple[str, ...]
-    north_of: float
+    where: tuple[str, ...] = ()
+    outside: tuple[str, ...] = ()
+    north_of: float = -math.inf
     #: The territory of the service that must be the nearest.
-    nearest: str
-    magnitude_from: float
-    magnitude_to: float
-    depth_to_km: float
-    deeper_than_km: float
-    inland_to_km: float
+    nearest: str = ""
+    magnitude_from: float = 0.0
+    magnitude_to: float = math.inf
+    depth_to_km: float = math.inf
+    deeper_than_km: float = -math.inf
+    inland_to_km: float = math.inf
     #: The source asks for an epicentre at sea, so whatever is allowed inland is ours.
-    inland_is_ours: bool
-    coast_within_km: float
-    first_arrival_hours: float
-    if_yes: Question | None
+    inland_is_ours: bool = False
+    coast_within_km: float = math.inf
+    first_arrival_hours: float = math.inf
+    if_yes: Question | None = None
     product: Kind
     #: What its statement says. ``None`` where the rule does not tell.
     outlook: Outlook | None
-    prefer: str
-    section: str
+    prefer: str = ""
+    section: str = ""
     #: Highest level first.
     areas: tuple[Band, ...]
-    at_least_nearest: bool
-    in_parts: bool
+    at_least_nearest: bool = False
+    in_parts: bool = False
     #: The source gives no figure, so the figure is ours.
-    inferred: bool
+    inferred: bool = False
     says: str
     #: What we add to the source, in words.
-    ours: str
+    ours: str = ""
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,11 @@ class Situation:
         rules = procedures(edition, tables)
         return cls(as_issued(magnitude), round(depth_km), whereabouts(position, edition, tables), rules)
 
+    @property
+    def words(self) -> str:
+        """The subject of a reason."""
+        return f"Magnitude {self.magnitude:.1f} {self.place.words}"
+
     def by_our_rules(self) -> "Situation":
         """The same earthquake, with an office's own rules left out."""
         ours = tuple(rule for rule in self.procedures.rules if not rule.is_offices)
