@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 #: With their own imports, these are all of ``authoring`` that the first window needs.
 _BEFORE_QT = (
     "station",
+    "checks.clock",
     "derive.outline",
     "derive.repeat_table",
     "derive.typed_times",

@@ -7,6 +7,7 @@ from functools import lru_cache
 from pathlib import Path
 
 from authoring.checks import continuity, marks
+from authoring.checks.clock import with_clock
 from authoring.codes.times import utc_text
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
@@ -161,7 +162,7 @@ class Issuer:
         if not any(finding.is_error for finding in findings):
             findings += [note for note in notes if note.code not in _ROUTINE]
         last = self.sheet_of(history[-1]).facts if history else None
-        findings = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
+        findings = with_clock(findings, sheet, sheet.facts.issued or self.clock(), is_issuing=True)
         return Review(sheet, products, findings, changes.changes(last, sheet.facts), history[-1] if history else None)
 
     def _clock_set_back(self, sheet: Sheet, history: list[Issued]) -> Iterator[Finding]:

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QUndoCommand, QUndoStack
 
+from authoring.checks.clock import with_clock
 from authoring.derive.typed_times import settled
 from authoring.draft.document import Document
 from authoring.draft.findings import Finding, Fix
@@ -61,13 +62,14 @@ class Session(QObject):
     def _work_out(self, document: Document) -> None:
         station = self.workplace.station
         self.sheet = station.work_out(self.workplace.admit(document))
-        self.findings = station.findings(self.sheet)
+        findings = station.findings(self.sheet)
         #: What the products are made from: the draft, fitted to what is on record for its event.
         self.outgoing = self.sheet
         if issuer := self.workplace.issuer_if_recorded():
-            self.findings = sorted([*self.findings, *issuer.findings(self.sheet)], key=lambda f: not f.is_error)
+            findings += issuer.findings(self.sheet)
             with suppress(InputError):  # The findings say what is wrong with the record.
                 self.outgoing = issuer.outgoing(self.sheet)
+        self.findings = with_clock(findings, self.sheet, self.workplace.clock())
 
     def show(self, document: Document, path: str) -> None:
         """For the undo history alone. Everything else calls ``apply``."""

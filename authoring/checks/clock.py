@@ -1,0 +1,64 @@
+"""A draft against the clock. The issue time is stamped on issuing, so the times to doubt are the others."""
+
+from dataclasses import replace
+from datetime import datetime
+
+from authoring.checks.echoes import without_echoes
+from authoring.checks.fields import source_field
+from authoring.checks.time_slips import HOUR, MINUTE, USUAL_DELAY, local_zones, longest_delay, span, time_slip
+from authoring.codes.times import utc_text
+from authoring.derive.sheet import Sheet
+from authoring.draft.findings import Finding, Severity, warning
+from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.hazards import by_hazard
+from authoring.facts.tsunami import TsunamiBulletin
+
+#: Two clocks may differ by this much.
+_DRIFT = MINUTE
+_OLDEST_FIX = 3 * HOUR
+
+
+def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, now: datetime) -> Finding | None:
+    origin, path = bulletin.source.origin, source_field(sheet, "originTime").path
+    if not origin or bulletin.is_communications_test or -_DRIFT <= now - origin <= longest_delay(bulletin):
+        return None
+    is_first = (bulletin.number or 1) == 1
+    if origin > now:
+        code, message = (
+            "issued-before-origin",
+            f"The origin time, {utc_text(origin)}, is {span(origin - now)} from now.",
+        )
+    else:
+        which = "a first bulletin" if is_first else f"message {bulletin.number}"
+        code, message = "issued-late", f"The origin time, {utc_text(origin)}, was {span(now - origin)} ago"
+        message += f", which is long for {which}."
+    # A follow-up's origin time came from the message before it.
+    slip = time_slip(origin, now - USUAL_DELAY, USUAL_DELAY, local_zones(sheet)) if is_first else None
+    if slip:
+        return warning(path, code, f"{message} {slip.cause}", slip.fix(path))
+    return warning(path, code, f"{message} The clock says {utc_text(now)}.")
+
+
+def _cyclone(advice: CycloneAdvice, sheet: Sheet, now: datetime) -> Finding | None:
+    observed, path = advice.observed, sheet.document.top.at("SWEvent/timePosition").path
+    if not observed or -_DRIFT <= now - observed < _OLDEST_FIX:
+        return None
+    if observed > now:
+        code, message = "observed-after-issue", f"The cyclone is observed {span(observed - now)} from now."
+    else:
+        code, message = "observed-stale", f"The observation is {span(now - observed)} old. Is there a newer one?"
+    return warning(path, code, f"{message} The clock says {utc_text(now)}.")
+
+
+_against_clock = by_hazard(tsunami=_tsunami, cyclone=_cyclone)
+
+
+def with_clock(findings: list[Finding], sheet: Sheet, now: datetime, *, is_issuing: bool = False) -> list[Finding]:
+    """A draft's findings, errors first. Until it is issued, a rehearsal may be set at any time."""
+    is_live = is_issuing or (sheet.mode.is_real and not sheet.document.is_received)
+    finding = _against_clock(sheet.facts, sheet, now) if is_live else None
+    if not finding:
+        return without_echoes(findings, sheet)
+    if any(other.code == finding.code and other.is_error for other in findings):
+        finding = replace(finding, severity=Severity.ERROR)
+    return without_echoes([finding, *(other for other in findings if other.code != finding.code)], sheet)
