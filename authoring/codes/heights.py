@@ -19,7 +19,7 @@ _BOUNDS = {
     **dict.fromkeys(("<=", "≤", "at most", "up to"), "at most"),
     **dict.fromkeys((">=", "≥", "at least"), "at least"),
 }
-_NUMBER = r"\d{1,4}(?:[.,]\d*)?|[.,]\d+"
+_NUMBER = r"\d(?:[.,]\d+)?e(?:-\d\d|\+0[0-3])|\d{1,4}(?:[.,]\d*)?|[.,]\d+"
 _UNIT = "|".join(UNITS)
 #: The centres print a reading twice, as in ``1.13M/ 3.7FT``.
 _HEIGHT = re.compile(

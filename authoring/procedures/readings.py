@@ -8,25 +8,17 @@ from authoring.facts.readings import GaugeReading
 from authoring.facts.tsunami import Site
 from authoring.geo.tables import Tables
 from authoring.procedures.site_names import is_same
-from authoring.procedures.site_rows import Merged, area_of, merged, placed
+from authoring.procedures.site_rows import Merged, area_of, merged, named_site, placed
 
 
 def _site(reading: GaugeReading) -> Site:
-    return Site(
-        name=reading.name,
-        state=reading.state,
-        region="",
-        country=reading.country,
-        segment=0,
+    return replace(
+        named_site(reading.name, reading.state, reading.country),
         position=reading.position,
-        time_zone="",
-        arrival=None,
-        duration_hours=None,
         forecast_metres=reading.forecast_metres,
         measured_at=reading.at,
         measured_metres=reading.metres,
         period_minutes=reading.period_minutes,
-        status="",
         measured_bound=reading.bound,
         forecast_bound=reading.forecast_bound,
     )
@@ -101,13 +93,13 @@ def with_readings(sheet: Sheet, readings: Iterable[GaugeReading], tables: Tables
     sites, left = [], []
     for own in _by_gauge(readings):
         site = _site(_standing(own))
+        if not any(is_same(other, site) for other in bulletin.sites):
+            site = placed(site, bulletin.product.edition, tables)
         if known := [other for other in bulletin.sites if is_same(other, site)]:
             site = _with_drafts_own(own, known)
-        else:
-            site = placed(site, bulletin.product.edition, tables)
-            # Another area's forecast has no place in this bulletin, though its gauges do.
-            if site.position and not area_of(site, sheet, tables):
-                site = replace(site, forecast_metres=None)
+        # Another area's forecast has no place in this bulletin, though its gauges do.
+        elif site.position and not area_of(site, sheet, tables):
+            site = replace(site, forecast_metres=None)
         if not (known or site.position) and sheet.document.kind == "tex":
             left.append(f"{site.name} (no single forecast point has that name; give its lat and lon)")
         elif site.measured_metres is None and not site.forecast_metres:

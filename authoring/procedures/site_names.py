@@ -1,9 +1,10 @@
 """Telling which site a name means. A namesake is another site: there is a Charleston in Oregon too."""
 
+import re
 from collections.abc import Iterable, Mapping
-from functools import lru_cache
+from functools import cache, lru_cache
 
-from authoring.codes.states import STATES
+from authoring.codes.states import STATES, country_codes
 from authoring.facts.tsunami import Site
 from authoring.geo.gazetteer import country_name, plain
 
@@ -18,11 +19,17 @@ def _words(name: str) -> str:
     return "".join(plain(name)) or name.casefold()
 
 
+@cache
+def _codes() -> dict[str, str]:
+    return {country_name(code): code for code in country_codes()}
+
+
 @lru_cache(maxsize=8192)
 def _labels(name: str, state: str, region: str, country: str) -> frozenset[str]:
-    """The name alone, and as in “Adak, AK”, “Adak Alaska” or “Kushiro (Japan)”."""
-    endings = ("", state, STATES[state].name if state in STATES else "", region, country)
-    return frozenset(_words(f"{name} {ending}".strip()) for ending in endings)
+    """The name alone, and as in “Adak, AK”, “Adak Alaska” or “DAVAO PH”. The gauge on Midway Atoll is “Midway”."""
+    endings = ("", state, STATES[state].name if state in STATES else "", region, country, _codes().get(country, ""))
+    names = (name, re.sub(r"(?i) (?:island|atoll)$", "", name))
+    return frozenset(_words(f"{own} {ending}".strip()) for own in names for ending in endings)
 
 
 def _goes_by(site: Site, name: str) -> bool:
@@ -38,6 +45,8 @@ def _country(site: Site) -> str:
 
 
 def is_same(one: Site, other: Site) -> bool:
+    if _words(one.name)[:1] != _words(other.name)[:1]:
+        return False  # Nearly every pair of a long table ends here.
     if not (_goes_by(one, other.name) or _goes_by(other, one.name)):
         return False
     if one.position and other.position:

@@ -1,12 +1,12 @@
 """Putting sites into the table of a TEX or TWML draft."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import lru_cache, partial
 
 from authoring.codes.alert import Level
-from authoring.codes.position import degrees_text, position_text
+from authoring.codes.position import degrees_text, parse_position, position_text
 from authoring.codes.states import STATES, state_named
 from authoring.codes.times import iso
 from authoring.derive.sheet import Sheet
@@ -83,17 +83,20 @@ def rows(sheet: Sheet, path: str = "") -> dict[int, Site]:
     return {steps_of(path)[-1][1]: site for path, site in paths if path.startswith(table)}
 
 
-def listed_site(point: territories.ForecastPoint, segment: int) -> Site:
-    """A forecast point as a bulletin holds it, with no arrival time yet."""
-    country = STATES[point.state].country if point.state else country_name(point.country)
-    region = "" if point.state or plain(point.region) == plain(country) else point.region
+def named_site(name: str, state: str = "", country: str = "", position: str = "") -> Site:
+    """A site with no figures, from text. A state or a position that cannot be read is left out."""
+    known = state_named(state)
+    try:
+        at = parse_position(position)
+    except InputError:
+        at = None
     return Site(
-        name=point.name,
-        state=point.state,
-        region=region,
+        name=name,
+        state=known.code if known else "",
+        region="",
         country=country,
-        segment=segment,
-        position=point.position,
+        segment=0,
+        position=at,
         time_zone="",
         arrival=None,
         duration_hours=None,
@@ -103,6 +106,14 @@ def listed_site(point: territories.ForecastPoint, segment: int) -> Site:
         period_minutes=None,
         status="",
     )
+
+
+def listed_site(point: territories.ForecastPoint, segment: int) -> Site:
+    """A forecast point as a bulletin holds it, with no arrival time yet."""
+    country = STATES[point.state].country if point.state else country_name(point.country)
+    region = "" if point.state or plain(point.region) == plain(country) else point.region
+    site = named_site(point.name, country=country)
+    return replace(site, state=point.state, region=region, segment=segment, position=point.position)
 
 
 def _located(site: Site, tables: Tables) -> Site:
@@ -228,7 +239,7 @@ def with_rows(document: Document, sites: Sequence[Site], path: str = "") -> Docu
 
     def row(site: Site) -> Node:
         if document.kind == "tex":
-            name = {"siteName": site.name, "siteSegmentID": str(site.segment)}
+            name = {"siteName": site.name, "siteSegmentID": str(site.segment) if site.position else ""}
         else:
             name = {"city" if path == table_path(document) else "station": site.name}
         return _filled(empty, name | _place_cells(site, document.kind) | _figures(site, document, path))
@@ -239,15 +250,26 @@ def with_rows(document: Document, sites: Sequence[Site], path: str = "") -> Docu
     return document.with_items(path, appended) if sites else document
 
 
-def row_for(site: Site, known: Mapping[int, Site]) -> int | None:
-    """The row that a site's figures belong in; ``None`` for a new site. Raises ``InputError`` if that is in doubt."""
+def row_for(site: Site, known: Mapping[int, Site], taken: Collection[int], new: Iterable[Site]) -> int | None:
+    """The row that a site's figures belong in; ``None`` for a new site.
+
+    ``taken`` and ``new`` are what the earlier rows of the same table came to. The ``InputError`` says why the
+    figures are not to be used.
+    """
+    if not site.name:
+        raise InputError("it has no name")
     fitting = rows_named(site, known)
-    if not fitting:
-        return None
-    if not are_one_place(fitting.values()):
+    if fitting and not are_one_place(fitting.values()):
         raise InputError("more than one site has that name; give its state or position")
-    is_reading = site.measured_metres is not None
-    return min(fitting, key=lambda row: (fitting[row].measured_metres is not None) != is_reading)
+    free = [row for row in fitting if row not in taken]
+    if not free and (fitting or any(is_same(site, other) for other in new)):
+        raise InputError("a second row for it")
+
+    def misfit(row: int) -> tuple[bool, bool]:
+        other = known[row]
+        return plain(other.name) != plain(site.name), (other.measured_metres is None) != (site.measured_metres is None)
+
+    return min(free, key=misfit, default=None)
 
 
 def area_of(site: Site, sheet: Sheet, tables: Tables) -> int:
@@ -263,22 +285,34 @@ def _coverages(sheet: Sheet, tables: Tables) -> tuple[CoveredGround, ...]:
     return coverages(sheet.bulletin, usable(tables))
 
 
+def as_new(site: Site, sheet: Sheet, tables: Tables) -> Site:
+    """With its position, area, state and country, as far as the tables give them."""
+    site = placed(site, sheet.bulletin.product.edition, tables, sheet.bulletin.sites)
+    return _located(replace(site, segment=area_of(site, sheet, tables)), usable(tables))
+
+
+def _is_outdone(site: Site, sites: Iterable[Site]) -> bool:
+    """A bulletin gives the highest wave so far."""
+    height = site.measured_metres
+    return height is not None and any((other.measured_metres or 0) > height and is_same(site, other) for other in sites)
+
+
 def _merged_into(path: str, sheet: Sheet, document: Document, sites: Sequence[Site], tables: Tables) -> Merged:
-    known, edition = rows(sheet, path), sheet.bulletin.product.edition
+    known = rows(sheet, path)
     changed: dict[int, Node] = {}
     new: list[Site] = []
     left = []
     for site in sites:
+        if _is_outdone(site, sites):
+            left.append(f"{site.name} (the table has a higher reading for it)")
+            continue
         try:
-            row = row_for(site, known)
+            row = row_for(site, known, changed, new)
         except InputError as doubt:
             left.append(f"{site.name} ({doubt})")
             continue
-        if row in changed or (row is None and any(is_same(site, other) for other in new)):
-            left.append(f"{site.name} (a second row for it)")
-        elif row is None:
-            site = placed(site, edition, tables, sheet.bulletin.sites)
-            new.append(_located(replace(site, segment=area_of(site, sheet, tables)), usable(tables)))
+        if row is None:
+            new.append(as_new(site, sheet, tables))
         else:
             cells = _place_cells(site, document.kind) | _figures(site, document, path)
             changed[row] = _filled(document.at(f"{path}[{row + 1}]").node, cells)

@@ -12,7 +12,7 @@ from authoring.errors import InputError
 from authoring.facts.readings import GaugeReading
 from authoring.facts.tsunami import Site
 from authoring.messages import some_of
-from authoring.readers.site_table import TableTerms, sites_in
+from authoring.readers.site_table import NEEDS_NAMES, TableTerms, sites_in
 from authoring.readers.table_headings import (
     Column,
     Content,
@@ -55,8 +55,18 @@ def without_headings(content: Content) -> FoundTable | None:
                 if any(cells)
             ]
             if filled and _is_reading(filled[0][1]):
-                return FoundTable(["Name", "Height", "Time"], columns, iter(filled), notes)
+                return FoundTable(["Name", "Height", "Time"], columns, filled, notes)
     return None
+
+
+def find_any(content: Content, needs: str = NEEDS_NAMES) -> FoundTable:
+    """A table with a column of names, or readings with no headings."""
+    try:
+        return find_table(content, (Column.NAME,), needs)
+    except NoHeadingsError:
+        if bare := without_headings(content):
+            return bare
+        raise
 
 
 def _reading(site: Site, origin: datetime | None) -> GaugeReading:
@@ -87,12 +97,7 @@ def read_readings(
 
     A time with no date falls in the day after ``origin``, or in the day before ``now`` if that is later.
     """
-    try:
-        found = find_table(content, (Column.NAME,), _NEEDS)
-    except NoHeadingsError:
-        if not (bare := without_headings(content)):
-            raise
-        found = bare
+    found = find_any(content, _NEEDS)
     if not {Column.HEIGHT, Column.MEASURED, Column.FORECAST} & found.columns.keys():
         raise InputError(f"{_NEEDS} Its heading lacks height.")
     table = sites_in(found, TableTerms(origin, Column.MEASURED, unit, now=now))

@@ -19,6 +19,8 @@ from authoring.readers.table_times import has_zone, read_time
 _MOST_SITES = 2000
 _NOTHING = frozenset({"", "-", "--", "–", "—", "n/a", "#n/a", "na", "nan", "none", "null", "?"})
 _PLACED = (Column.NAME, Column.LATITUDE, Column.LONGITUDE)
+#: A draft may have its sites already, so that names are enough.
+NEEDS_NAMES = "A site table needs a row of headings: name, and others such as lat, lon, arrival, height or time."
 
 
 class HeightKindNeededError(InputError):
@@ -55,23 +57,17 @@ def read_site_file(path: Path, origin: datetime | None) -> SiteTable:
 def read_site_table(content: Content, origin: datetime | None) -> SiteTable:
     """A table in which every site has its position, for a draft that has yet to be made."""
     needs = "A site table needs a row of headings with at least name, lat and lon."
-    terms = TableTerms(origin, Column.FORECAST, needed=_PLACED)
+    found, terms = find_table(content, _PLACED, needs), TableTerms(origin, Column.FORECAST, needed=_PLACED)
     try:
-        return sites_in(find_table(content, _PLACED, needs), terms)
+        return sites_in(found, terms)
     except UnitNeededError:
-        table = sites_in(find_table(content, _PLACED, needs), replace(terms, unit="m"))
+        table = sites_in(found, replace(terms, unit="m"))
         return replace(table, notes=(*table.notes, "The heights have no unit, and are read as metres."))
-
-
-def find_sites(content: Content) -> FoundTable:
-    """A table for a draft that may have its sites already, so that names are enough."""
-    needs = "A site table needs a row of headings: name, and others such as lat, lon, arrival, height or time."
-    return find_table(content, (Column.NAME,), needs)
 
 
 def _settled(table: FoundTable, heights: Column | None) -> FoundTable:
     """With the columns “Height” and “Time” taken for what they hold."""
-    columns = dict(table.columns)
+    columns, notes = dict(table.columns), table.notes
     if height := columns.pop(Column.HEIGHT, None):
         if Column.MEASURED in columns:
             heights = heights or Column.FORECAST
@@ -83,11 +79,16 @@ def _settled(table: FoundTable, heights: Column | None) -> FoundTable:
     if time := columns.pop(Column.TIME, None):
         is_measured = Column.MEASURED in columns and Column.MEASURED_AT not in columns
         columns.setdefault(Column.MEASURED_AT if is_measured else Column.ARRIVAL, time)
-    return replace(table, columns=columns)
+        if columns.get(Column.ARRIVAL) is time and heights is not Column.FORECAST:
+            notes = (*notes, f"The column “{table.headings[time.index]}” is read as arrival times.")
+    return replace(table, columns=columns, notes=notes)
 
 
 def unused_headings(table: FoundTable) -> list[str]:
-    used = {each.index for each in table.columns.values()}
+    columns = dict(table.columns)
+    if not {Column.HEIGHT, Column.MEASURED} & columns.keys():
+        columns.pop(Column.MEASURED_AT, None)
+    used = {each.index for each in columns.values()}
     return [cell for index, cell in enumerate(table.headings) if cell and index not in used]
 
 

@@ -73,7 +73,7 @@ class FoundTable:
     headings: list[str]
     columns: dict[Column, Heading]
     #: Those below the headings.
-    rows: Rows
+    rows: Sequence[tuple[int, list[str]]]
     notes: tuple[str, ...] = ()
 
 
@@ -129,6 +129,8 @@ def marks_in(cell: str) -> tuple[str, ...]:
 
 def _column(cell: str) -> tuple[Column, int] | None:
     """The column that a heading names, and how far down its list of names."""
+    if re.search(r"\d[.,:]?\d", cell.partition("(")[0]):
+        return None  # “Station 21416” and “0105 UTC” are data.
     words, marks = _words(cell), marks_in(cell)
     is_forecast, is_measured = bool(_FORECAST & {*words}), bool(_MEASURED & {*words})
     name = " ".join(word for word in words if word not in {*marks, *_FILLERS, *_FORECAST, *_MEASURED})
@@ -158,17 +160,22 @@ def columns_in(cells: Sequence[str]) -> dict[Column, Heading]:
     return {column: heading for column, (_, heading) in best.items()}
 
 
+def _opening(rows: Rows) -> Iterator[list[str]]:
+    """The rows that may be the headings. By the wrong delimiter, they may be no rows at all."""
+    with suppress(InputError):
+        yield from (cells for _, cells in islice(rows, _MOST_TITLE_LINES))
+
+
 def find_table(content: Content, needed: Sequence[Column], needs: str) -> FoundTable:
     """The delimiter is whichever makes a line into headings. ``needs`` opens the message if none does."""
     if not (content.strip("\ufeff \t\r\n") if isinstance(content, str) else any(map(any, content.values()))):
         raise InputError("There is nothing in it.")
     best: dict[Column, Heading] = {}
     for rows, notes in ways_to_read(content):
-        with suppress(InputError):
-            for _, cells in islice(rows, _MOST_TITLE_LINES):
-                columns = columns_in(cells)
-                if len(columns) > 1 and all(column in columns for column in needed):
-                    return FoundTable(cells, columns, rows, notes)
-                best = max(best, columns, key=len)
+        for cells in _opening(rows):
+            columns = columns_in(cells)
+            if len(columns) > 1 and all(column in columns for column in needed):
+                return FoundTable(cells, columns, list(rows), notes)
+            best = max(best, columns, key=len)
     lacking = listed(column.value[0] for column in needed if column not in best)
     raise NoHeadingsError(f"{needs} " + (f"Its heading lacks {lacking}." if len(best) > 1 else "It has no such row."))

@@ -44,10 +44,10 @@ def _dated(text: str, origin: datetime | None) -> str:
 
 def has_zone(text: str, marks: Sequence[str]) -> bool:
     """In the cell, or among the marks of its heading."""
-    return bool(_ZONED.search(_MONTH.sub("", text)) or _zone_in(marks))
+    return bool(_ZONED.search(_MONTH.sub("", text)) or zone_in(marks))
 
 
-def _zone_in(marks: Sequence[str]) -> str:
+def zone_in(marks: Sequence[str]) -> str:
     return next((mark for mark in marks if mark.upper() in timezones.ABBREVIATIONS), "")
 
 
@@ -55,7 +55,7 @@ def read_time(text: str, marks: Sequence[str], origin: datetime | None, now: dat
     """A time with no zone is UTC. One with no date falls in the day after ``origin``, or the day before ``now``."""
     text = _dated(_from_day_count(text), origin)
     if not has_zone(text, ()):
-        text = f"{text} {_zone_in(marks) or 'UTC'}"
+        text = f"{text} {zone_in(marks) or 'UTC'}"
     if not origin:
         return times.parse_instant(text)
     earliest = origin.replace(second=0, microsecond=0)

@@ -97,3 +97,8 @@ def test_twml_keeps_readings_in_their_own_table(times):
 def test_only_a_name_with_one_meaning_is_located():
     hilo, charleston = located(readings("Hilo,1 m,1703Z", "Charleston,1 m,1703Z"), "current", SHIPPED)
     assert (hilo.position.km_to(Position(19.73, -155.06)) < 15, charleston.position) == (True, None)
+
+
+def test_an_island_goes_by_its_short_name():
+    first = put(tex(), readings("Midway,1 m,1701Z"))[0].document
+    assert heights(put(first, readings("Midway,2 m,1703Z"))[1]) == {("Midway Atoll", ""): 2}

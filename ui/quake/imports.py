@@ -14,10 +14,14 @@ from authoring.errors import InputError
 from authoring.messages import counted, some_of
 from authoring.procedures import draft_edits, site_rows
 from authoring.procedures.estimates import Estimated, earthquake_in, with_estimates
-from authoring.readers.site_table import SiteTable, read_site_file, read_site_table
+from authoring.procedures.site_rows import Merged
+from authoring.readers.readings_table import find_any
+from authoring.readers.table_headings import Content, table_in
 from ui.common.background import Background
 from ui.common.widgets import ask, tell
 from ui.compose.editor import Editor
+from ui.compose.form.site_input import read_asking
+from ui.compose.form.table_report import TableReport
 from ui.interface import Shell
 from ui.quake.choosing import choose_earthquake
 
@@ -51,31 +55,34 @@ class Imports(QObject):
             self._say(f"Imported {report}.", *report.notes)
 
     def site_file(self) -> None:
-        kinds = "Tables (*.csv *.tsv *.txt);;All files (*)"
+        kinds = "Tables (*.csv *.tsv *.txt *.xlsx);;All files (*)"
         name, _ = QFileDialog.getOpenFileName(self._shell.widget, "Import sites", str(self._shell.folder), kinds)
         if name:
-            self._import_sites(lambda sheet: read_site_file(Path(name), sheet.bulletin.source.origin))
+            self._import_sites(partial(table_in, Path(name)))
 
     def site_paste(self) -> None:
-        text = QGuiApplication.clipboard().text()
-        self._import_sites(lambda sheet: read_site_table(text, sheet.bulletin.source.origin))
+        self._import_sites(QGuiApplication.clipboard().text)
 
-    def _import_sites(self, read: Callable[[Sheet], SiteTable]) -> None:
+    def _import_sites(self, content: Callable[[], Content]) -> None:
         try:
-            table = read(self._session.sheet)
+            table = read_asking(self._shell.widget, self._session, find_any(content()))
         except InputError as problem:
             self._refuse(problem)
             return
-        sites = counted(len(table.sites), "site")
-        if not table.notes or ask(self._shell.widget, f"The table has {sites}.", "\n".join(table.notes[:12]), "Import"):
-            change = partial(site_rows.with_imported, sites=table.sites, tables=self._station.tables)
-            self._change_sites("import sites", change, f"Imported {sites}.")
+        if not table:
+            return
+        title = f"The table has {counted(len(table.sites), 'site')}."
+        if not table.notes or ask(self._shell.widget, title, "\n".join(table.notes[:12]), "Import"):
+            change = partial(site_rows.merged, sites=table.sites, tables=self._station.tables)
+            is_readings = all(site.measured_metres is not None for site in table.sites)
+            self._change_sites("import sites", change, is_readings=is_readings)
 
     def forecast_points(self) -> None:
         change = partial(site_rows.with_forecast_points, tables=self._station.tables)
         sheet = self._session.sheet
         if added := len(site_rows.rows(self._station.work_out(change(sheet)))) - len(site_rows.rows(sheet)):
-            self._change_sites("add forecast points", change, f"Added {counted(added, 'forecast point')}.")
+            said = f"Added {counted(added, 'forecast point')}."
+            self._change_sites("add forecast points", lambda sheet: Merged(change(sheet), notes=(said,)))
         else:
             self._refuse("No alerted area has a listed forecast point that the table lacks.")
 
@@ -87,33 +94,42 @@ class Imports(QObject):
             self._refuse(problem)
             return
         if site_rows.rows(sheet):
-            self._change_sites("estimate arrival times", lambda sheet: sheet.document, "")
+            self._change_sites("estimate arrival times", lambda sheet: Merged(sheet.document))
         else:
             self.forecast_points()
 
-    def _change_sites(self, name: str, change: Callable[[Sheet], Document], said: str) -> None:
+    def _change_sites(self, name: str, change: Callable[[Sheet], Merged], *, is_readings: bool = False) -> None:
         """The change and the estimates that follow from it are one step."""
         before = self._session.document
-        sheet = self._station.work_out(change(self._session.sheet))
-        path = site_rows.table_path(before)
+        result = change(self._session.sheet)
+        sheet = self._station.work_out(result.document)
+        path = site_rows.readings_path(before) if is_readings else site_rows.table_path(before)
+
+        def finish(document: Document, *sentences: str) -> None:
+            said = " ".join(filter(None, (result.summary, *sentences)))
+            TableReport.of(self._session).apply(name, document, path, said, needs_care=bool(result.left))
+            self._session.revealing.emit(path)
+            self._say(said)
+
+        if is_readings:
+            finish(sheet.document)
+            return
         try:
             earthquake_in(sheet.bulletin.source)
         except InputError as problem:
-            self._apply(name, sheet.document, path)
-            self._say(said, f"None was estimated: {problem}")
+            finish(sheet.document, f"None was estimated: {problem}")
             return
 
-        def done(result: Estimated) -> None:
+        def done(estimated: Estimated) -> None:
             if self._session.document is not before:
                 # Whatever was typed meanwhile must stay. The solution is remembered, so this is quick.
-                self._change_sites(name, change, said)
+                self._change_sites(name, change)
                 return
-            self._apply(name, result.document, path)
-            self._say(
-                said,
-                f"Estimated {counted(result.computed, 'arrival time')}.",
-                f"Kept {result.kept} typed or imported." if result.kept else "",
-                f"No time for {some_of(result.missed)}: no position, or no way by sea." if result.missed else "",
+            finish(
+                estimated.document,
+                f"Estimated {counted(estimated.computed, 'arrival time')}.",
+                f"Kept {estimated.kept} typed or imported." if estimated.kept else "",
+                f"No time for {some_of(estimated.missed)}: no position, or no way by sea." if estimated.missed else "",
             )
 
         self._say("Estimating arrival times…")

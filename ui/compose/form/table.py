@@ -13,17 +13,21 @@ from authoring.draft.findings import Finding
 from authoring.draft.tree import Node, steps_of, within
 from authoring.draft.values import TIME_TYPES, read
 from authoring.errors import InputError
-from ui.common.theme import colours
+from ui.common.theme import colours, set_state
 from ui.common.widgets import button, label, tell, tooltip
 from ui.compose.form.editors import ChoiceEditor, LineEditor, for_the_eye
 from ui.compose.form.messages import Messages, sentence, state_of
+from ui.compose.form.name_strip import NameStrip
 from ui.compose.form.rows import help_text
+from ui.compose.form.table_report import TableReport
 from ui.compose.session import Session
 
 _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _ROW_HEIGHT = 24
+#: The keys of the cells that name a site. A table of sites opens with one.
+_NAMES = ("siteName", "station", "city")
 _DIGITS_WIDE: dict[ValueType | None, int] = {ValueType.TEXT: 13, ValueType.LATITUDE: 11, ValueType.LONGITUDE: 12}
 
 
@@ -114,9 +118,23 @@ class TableModel(QAbstractTableModel):
 
     def setData(self, index: _Index, value: Any, role: int = _Role.EditRole) -> bool:
         if str(value) != self.data(index, _Role.EditRole):
-            path = self.cell_path(index)
-            self.session.store(path, self.session.settled(path, str(value)), self.columns[index.column()].label.lower())
+            self._store(self.cell_path(index), str(value), self.columns[index.column()])
         return True
+
+    def _store(self, path: str, text: str, column: repeat_table.Column) -> None:
+        from authoring.procedures.site_cells import with_height  # The first window has no need of it.
+
+        session, name = self.session, column.label.lower()
+        if document := with_height(session.document, path, text):
+            said = f"{text.strip()} is stored as {document.at(path).node.text} meters."
+            TableReport.of(session).apply(f"edit {name}", document, path, said)
+        else:
+            session.store(path, session.settled(path, text), name)
+
+    def name_of(self, row: int) -> str:
+        node = self.session.document.at(f"{self.path}[{row + 1}]").node
+        names = (_typed(node, column) for column in self.columns if column.entry.key in _NAMES)
+        return next(filter(None, names), "")
 
 
 _ANSWERED = frozenset(
@@ -155,6 +173,19 @@ class _View(QTableView):
     def __init__(self, table: "Table") -> None:
         super().__init__()
         self._table = table
+        self.names: NameStrip | None = None
+
+    def updateGeometries(self) -> None:
+        super().updateGeometries()
+        if self.names:
+            self.names.place()
+
+    def scrollTo(self, index: _Index, hint: QTableView.ScrollHint = QTableView.ScrollHint.EnsureVisible) -> None:
+        """A cell under the names is not in view."""
+        super().scrollTo(index, hint)
+        if self.names and index.isValid():
+            hidden = (self.names.covered if index.column() else 0) - self.columnViewportPosition(index.column())
+            self.horizontalScrollBar().setValue(self.horizontalScrollBar().value() - max(0, hidden))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Paste):
@@ -190,7 +221,11 @@ class Table(QWidget):
             wide += 5 if column.is_estimated else 0
             header = self.view.horizontalHeader().sectionSizeHint(at)
             self.view.setColumnWidth(at, max(header, self.fontMetrics().horizontalAdvance("0" * wide)))
-        self._messages = Messages(session)
+        self._has_sites = self.model.columns[0].entry.key in _NAMES
+        if self._has_sites:
+            self.view.names = NameStrip(self.view, self.model.name_of, "Name")
+        self._messages, self.report = Messages(session), label(wrap=True)
+        self.report.hide()
         tools = QHBoxLayout()
         tools.addWidget(button("Paste rows", self.paste, "link"))
         tools.addWidget(button("Remove selected rows", self.remove_rows, "link"))
@@ -199,21 +234,24 @@ class Table(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
         if fills_page:
-            layout.addWidget(
-                label(
-                    f"{member.entry.help} Type in the last row, or paste from a spreadsheet.".strip(),
-                    "quiet",
-                    wrap=True,
-                )
-            )
+            how = f"{member.entry.help} Type in the last row, or paste from a spreadsheet."
+            how += " Pasted rows go to the sites that they name. A height may have its unit: 2.5 ft." * self._has_sites
+            layout.addWidget(label(how.strip(), "quiet", wrap=True))
         layout.addWidget(self.view, 1)
         layout.addLayout(tools)
+        layout.addWidget(self.report)
         layout.addWidget(self._messages)
 
     def show_findings(self, findings: Sequence[Finding]) -> None:
         self.model.refresh(findings)
         self.view.viewport().update()
         self._messages.display(findings)
+        if self.view.names:
+            self.view.names.update()
+            said, needs_care = TableReport.of(self._session).shown()
+            self.report.setText(said)
+            self.report.setVisible(bool(said))
+            set_state(self.report, "warning" if needs_care else "")
         if not self._fills_page:
             rows = min(self.model.rowCount(), 10)
             self.view.setFixedHeight(self.view.horizontalHeader().sizeHint().height() + rows * _ROW_HEIGHT + 20)
@@ -230,22 +268,36 @@ class Table(QWidget):
         return self.view
 
     def paste(self) -> None:
-        at, session = self.view.currentIndex(), self._session
+        at = self.view.currentIndex()
         row = at.row() if at.isValid() else self.model.rowCount() - 1
-        columns, text = self.model.columns[max(0, at.column()) :], QGuiApplication.clipboard().text()
         try:
-            document = repeat_table.pasted(
-                session.document, self.model.path, row, columns, text, session.workplace.clock()
-            )
+            self._paste(QGuiApplication.clipboard().text(), row, max(0, at.column()))
         except InputError as problem:
             tell(self, "That cannot be pasted here.", str(problem))
-        else:
-            session.apply("paste rows", document, self.model.path)
+
+    def _paste(self, text: str, row: int, column: int) -> None:
+        session, path, columns = self._session, self.model.path, self.model.columns
+        if not self._has_sites:
+            now = session.workplace.clock()
+            session.apply(
+                "paste rows", repeat_table.pasted(session.document, path, row, columns[column:], text, now), path
+            )
+            return
+        from ui.compose.form.site_input import pasted  # It loads the readers and the tables of places.
+
+        if result := pasted(self, session, path, text, columns, (row, column)):
+            needs_care = bool(result.left or result.notes)
+            TableReport.of(session).apply("paste rows", result.document, path, result.summary, needs_care=needs_care)
 
     def copy(self) -> None:
+        from authoring.procedures.site_cells import is_height, with_its_unit
+
         rows: dict[int, list[str]] = {}
         for index in sorted(self.view.selectedIndexes(), key=lambda index: (index.row(), index.column())):
-            rows.setdefault(index.row(), []).append(index.data(_Role.EditRole))
+            text = index.data(_Role.EditRole)
+            if is_height(self.model.columns[index.column()].entry):
+                text = with_its_unit(self._session.document, self.model.cell_path(index))
+            rows.setdefault(index.row(), []).append(text)
         QGuiApplication.clipboard().setText("\n".join("\t".join(cells) for cells in rows.values()))
 
     def clear_cells(self) -> None:
