@@ -1,4 +1,4 @@
-"""Start a bulletin from an earthquake, by the procedure for its size and place."""
+"""Start a bulletin from an earthquake or another source, by the procedure for it."""
 
 import sys
 from argparse import ArgumentParser, Namespace
@@ -10,15 +10,28 @@ from typing import TypeVar
 from authoring.atomic import write_atomically
 from authoring.cli.console import FINE, HAS_ERRORS, report
 from authoring.codes import times
-from authoring.codes.alert import Mode
+from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position, parse_latitude, parse_longitude
 from authoring.dictionary.catalogue import Edition
 from authoring.draft.file import save_draft
 from authoring.errors import InputError
-from authoring.geo.earthquake import Earthquake, parse_depth, parse_magnitude, parse_origin
+from authoring.facts.source import SourceKind
+from authoring.geo.earthquake import (
+    Cause,
+    Disturbance,
+    Earthquake,
+    Reach,
+    parse_depth,
+    parse_hours,
+    parse_km,
+    parse_magnitude,
+    parse_name,
+    parse_origin,
+)
 from authoring.home import home_folder
 from authoring.messages import listed
-from authoring.procedures.drafting import first_draft, usual_issue_time
+from authoring.procedures.chosen_area import for_chosen_area
+from authoring.procedures.drafting import FirstDraft, area_drafts, first_draft, usual_issue_time
 from authoring.procedures.summary import summary
 from authoring.products import render
 from authoring.readers.quake import QuakeReport, read_quake_file
@@ -32,7 +45,9 @@ _FIGURES = {"magnitude": parse_magnitude, "lat": parse_latitude, "lon": parse_lo
 
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument
-    add("--product", metavar="WMOID", help="picks the centre and area, such as WEPA41; by default the epicentre does")
+    add_area = parser.add_mutually_exclusive_group().add_argument
+    add_area("--product", metavar="WMOID", help="picks the centre and area, such as WEPA41; by default the place does")
+    add_area("--all-areas", action="store_true", help="each area that is due a product, into the folder -o")
     add("--magnitude", metavar="M")
     add("--lat", metavar="N", help="degrees north, or as 13.8S")
     add("--lon", metavar="E", help="degrees east, or as 125.02W")
@@ -44,6 +59,15 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--edition", type=str.lower, choices=[str(e) for e in Edition], default=Edition.CURRENT)
     add("--mode", type=str.lower, choices=[str(m) for m in Mode], default=Mode.EXERCISE, help="by default, exercise")
     add("-o", "--output", type=Path, required=True, metavar="FILE", help="a draft, or TEX if the name ends in .xml")
+    other = parser.add_argument_group("a source that is no earthquake")
+    kinds = [str(kind) for kind in SourceKind]
+    other.add_argument("--source", type=str.lower, choices=kinds, default=SourceKind.EARTHQUAKE)
+    other.add_argument("--name", metavar="TEXT", help="of the volcano or the landslide")
+    levels = ["warning", "advisory", "watch", "information"]
+    other.add_argument("--level", type=str.lower, choices=levels, help="information gives a statement with no alert")
+    add_reach = other.add_mutually_exclusive_group().add_argument
+    add_reach("--km", metavar="N", help="the level goes this far; by default, as far as is usual for it")
+    add_reach("--hours", metavar="N", help="the level goes as far as a wave does in this time from the origin")
 
 
 def _read(name: object, given: _Given, read: Callable[[_Given], _T]) -> _T:
@@ -93,38 +117,90 @@ def _earthquake(arguments: Namespace, now: datetime) -> tuple[Earthquake, str]:
     return Earthquake(known["magnitude"], Position(known["lat"], known["lon"]), known["depth"], origin), scale
 
 
-def run(arguments: Namespace) -> int:
-    now, station, output = datetime.now(UTC), Station(home_folder()), arguments.output
-    quake, scale = _earthquake(arguments, now)
-    if arguments.issued:
-        earliest = quake.origin.replace(second=0, microsecond=0)
-        issued = _read("--issued", arguments.issued, lambda text: times.settle(text, now, earliest))
-    else:
-        issued, how = usual_issue_time(quake.origin, now)
-        _say(f"The issue time is {times.utc_text(issued)}: {how}. --issued sets another.")
-    table = SiteTable((), ())
-    if arguments.sites:
-        table = _read(arguments.sites, arguments.sites, lambda path: read_site_file(path, quake.origin))
-        _say(*(f"{arguments.sites}: {note}" for note in table.notes))
-    drafted = first_draft(
-        quake,
-        arguments.edition,
-        arguments.product,
-        mode=Mode(arguments.mode),
-        issued=issued,
-        sites=table.sites,
-        scale=scale,
-        tables=station.tables,
+def _refuse_flags(arguments: Namespace, names: tuple[str, ...], why: str) -> None:
+    if given := [f"--{name}" for name in names if getattr(arguments, name) is not None]:
+        raise InputError(f"Leave out {listed(given)}: {why}.")
+
+
+def _disturbance(arguments: Namespace, now: datetime) -> Disturbance:
+    _refuse_flags(arguments, ("magnitude", "depth", "quake"), f"--source {arguments.source} is no earthquake")
+    is_level_needed = not arguments.all_areas or arguments.km is not None or arguments.hours is not None
+    needed = ("lat", "lon", "origin", "level") if is_level_needed else ("lat", "lon", "origin")
+    if lacking := [f"--{name}" for name in needed if getattr(arguments, name) is None]:
+        raise InputError(f"--source {arguments.source} needs {listed(lacking)}.")
+    km = None if arguments.km is None else _read("--km", arguments.km, parse_km)
+    hours = None if arguments.hours is None else _read("--hours", arguments.hours, parse_hours)
+    return Disturbance(
+        SourceKind(arguments.source),
+        Position(_read("--lat", arguments.lat, parse_latitude), _read("--lon", arguments.lon, parse_longitude)),
+        _read("--origin", arguments.origin, lambda text: parse_origin(text, now)),
+        _read("--name", arguments.name or "", parse_name),
+        (Reach(Level(arguments.level.title()), km, hours),) if arguments.level else (),
     )
+
+
+def _cause(arguments: Namespace, now: datetime) -> tuple[Cause, str]:
+    if arguments.source != SourceKind.EARTHQUAKE:
+        return _disturbance(arguments, now), ""
+    why = "an earthquake's figures decide its alerts. For another source, give --source"
+    _refuse_flags(arguments, ("name", "level", "km", "hours"), why)
+    return _earthquake(arguments, now)
+
+
+def _issue_time(arguments: Namespace, origin: datetime, now: datetime) -> datetime:
+    if arguments.issued:
+        earliest = origin.replace(second=0, microsecond=0)
+        return _read("--issued", arguments.issued, lambda text: times.settle(text, now, earliest))
+    issued, how = usual_issue_time(origin, now)
+    _say(f"The issue time is {times.utc_text(issued)}: {how}. --issued sets another.")
+    return issued
+
+
+def _write(drafted: FirstDraft, output: Path, station: Station, asked: str | None = None, remark: str = "") -> bool:
+    """Says what was written and why. True if the draft has errors."""
     sheet = station.work_out(drafted.document)
     findings = station.findings(sheet)
     if output.suffix.lower() == ".xml":
         write_atomically(output, render(sheet, "tex", station.library).text.encode("utf-8"))
     else:
         save_draft(drafted.document, output)
-    said = summary(drafted, arguments.product)
+    said = summary(drafted, asked)
     answers = [f"{j.question.text} Taken as {'yes' if j.answer else 'no'}." for j in drafted.proposal.judgements]
-    lines = [said.title, said.reason, *answers, *said.areas, *said.remarks]
+    lines = [said.title, said.reason, *answers, *said.areas, remark, *said.remarks]
     print(*filter(None, lines), f"Wrote {output} ({sheet.mode}).", sep="\n", flush=True)
     report(str(output), findings)
-    return HAS_ERRORS if any(finding.is_error for finding in findings) else FINE
+    return any(finding.is_error for finding in findings)
+
+
+def _write_all(drafts: list[FirstDraft], folder: Path, station: Station) -> bool:
+    if folder.exists() and not folder.is_dir():
+        raise InputError(f"--all-areas writes into a folder, and {folder} is a file.")
+    folder.mkdir(parents=True, exist_ok=True)
+    paths = [folder / f"{drafted.product.wmo}.bulletin" for drafted in drafts]
+    if left := sorted(path.name for path in folder.glob("*.bulletin") if path not in paths):
+        _say(f"{folder} also holds {listed(left)}, which this run did not write.")
+    if not drafts:
+        print("No area is due a product.")
+    has_errors = False
+    for drafted, path in zip(drafts, paths, strict=True):
+        has_errors |= _write(drafted, path, station)
+        print()
+    return has_errors
+
+
+def run(arguments: Namespace) -> int:
+    now, station, edition = datetime.now(UTC), Station(home_folder()), arguments.edition
+    cause, scale = _cause(arguments, now)
+    table = SiteTable((), ())
+    issued = _issue_time(arguments, cause.origin, now)
+    if arguments.sites:
+        table = _read(arguments.sites, arguments.sites, lambda path: read_site_file(path, cause.origin))
+        _say(*(f"{arguments.sites}: {note}" for note in table.notes))
+    mode, sites, tables = Mode(arguments.mode), table.sites, station.tables
+    if arguments.all_areas:
+        drafts = area_drafts(cause, edition, mode=mode, issued=issued, sites=sites, scale=scale, tables=tables)
+        return HAS_ERRORS if _write_all(drafts, arguments.output, station) else FINE
+    product = arguments.product
+    cause, remark = for_chosen_area(cause, edition, product, tables)
+    drafted = first_draft(cause, edition, product, mode=mode, issued=issued, sites=sites, scale=scale, tables=tables)
+    return HAS_ERRORS if _write(drafted, arguments.output, station, product, remark) else FINE

@@ -12,6 +12,7 @@ from authoring.draft.document import Document
 from authoring.draft.tree import Cursor, steps_of
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.hazards import by_hazard
+from authoring.facts.source import SourceKind
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.language.english import ENGLISH
 
@@ -110,6 +111,14 @@ def item_summary(sheet: Sheet, path: str) -> str:
     return by_hazard(tsunami=_segment_summary, cyclone=_alert_summary)(sheet.facts, sheet, path)
 
 
+def section_title(sheet: Sheet, section: str) -> str:
+    """The source's page is called after its kind."""
+    source = sheet.tsunami.source if sheet.tsunami else None
+    if section != "Earthquake" or not source or source.is_earthquake:
+        return section
+    return "Source" if source.kind is SourceKind.UNKNOWN else source.kind.title()
+
+
 def pages(sheet: Sheet) -> list[tuple[Page, str]]:
     """Every page in order, with its title. A section that is one table says how many rows it has."""
     document, found = sheet.document, []
@@ -117,7 +126,7 @@ def pages(sheet: Sheet) -> list[tuple[Page, str]]:
         own = members(document, Page(section))
         is_table = len(own) == 1 and own[0].entry.view is View.TABLE
         rows = len(document.at(own[0].parent).each(own[0].entry.key)) if is_table else 0
-        found.append((Page(section), f"{section} ({rows})" if rows else section))
+        found.append((Page(section), f"{section} ({rows})" if rows else section_title(sheet, section)))
         for member in (member for member in own if member.entry.view is View.PAGES):
             for index in range(item_count(document, member)):
                 at = document.at(member.parent).child(member.entry.key, index)

@@ -20,7 +20,7 @@ from authoring.derive.tex_sites import work_out_site
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.dictionary.places import Places
 from authoring.draft.document import Document
-from authoring.draft.tree import Cursor
+from authoring.draft.tree import Cursor, blank
 from authoring.facts.source import Location, Source, SourceKind
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
@@ -33,6 +33,11 @@ _MAUI = Position(20.8, -156.3)
 #: From Maui, this reaches past the Big Island and Kauai.
 _LOCAL_KM = 500
 _LONGEST_VALIDITY_MINUTES = 7 * 24 * 60
+#: What only an earthquake has.
+EARTHQUAKE_FIELDS = (
+    "magnitude", "magnitudeBound", "depth", "depthBound", "faultLength", "faultWidth", "strike", "dip", "slip",
+    "rigidity", "seismicMoment", "centroidMomentTensor", "ruptureVelocity", "slipVelocity", "epicenterLocation",
+)  # fmt: skip
 
 
 def product_of(top: Cursor) -> Product:
@@ -71,16 +76,27 @@ def _locations(filler: Filler, language: Language, geography: Geography) -> tupl
     return locations
 
 
+def leave_out_earthquake(filler: Filler, group: str, kind: SourceKind) -> None:
+    """Figures typed before the source turned out to be no earthquake stay in the draft, and reach no product."""
+    if kind is SourceKind.EARTHQUAKE:
+        return
+    at = filler.now.at(group)
+    for field in (at.at(key) for key in EARTHQUAKE_FIELDS if key in at.entry.by_key):
+        if not field.node.is_empty:
+            filler.put(field.path, blank(field.entry))
+
+
 def _source(filler: Filler, product: Product, language: Language, geography: Geography) -> Source:
+    kind = SourceKind(filler.now.text("sourceKind") or SourceKind.EARTHQUAKE)
+    leave_out_earthquake(filler, "preliminarySeismicInformation", kind)
     at = filler.now.at("preliminarySeismicInformation")
     magnitude, depth, unit = at.number("magnitude"), at.number("depth"), at.text("depth/@unit")
     usual = product.area.origin_time_zones
     chosen = [timezones.region(zone).key for zone in at.texts("originTimeZone")] or usual
     zones = [*(zone for zone in usual if zone in chosen), *chosen]
-    is_earthquake = magnitude is not None or not at.text("sourceKind")
     return Source(
-        kind=SourceKind.EARTHQUAKE if is_earthquake else SourceKind(at.text("sourceKind")),
-        name="" if is_earthquake else at.text("sourceName"),
+        kind=kind,
+        name="" if kind is SourceKind.EARTHQUAKE else at.text("sourceName"),
         origin=at.instant("originTime"),
         position=at.position(),
         locations=_locations(filler, language, geography),
@@ -269,6 +285,8 @@ def _unused(bulletin: TsunamiBulletin) -> frozenset[str]:
     )
     uses = {
         vtec: product.has_vtec,
+        EARTHQUAKE_FIELDS: bulletin.source.is_earthquake,
+        ("sourceName",): not bulletin.source.is_earthquake,
         ("NWSPublicZones",): product.has_ugc,
         ("breakPoint",): bool(product.area.coast) and len(product.levels) > 1,
         ("zone",): len(product.levels) > 1,

@@ -130,7 +130,11 @@ class Setting:
     def of(cls, bulletin: TsunamiBulletin, language: Language, top: Cursor) -> "Setting":
         levels = dict.fromkeys(Segment(None, s.level, s.previous, (), (), "", None) for s in bulletin.segments)
         bare_bones = replace(
-            bulletin, number=None, source=Source(bulletin.source.kind), sites=(), segments=tuple(levels)
+            bulletin,
+            number=None,
+            source=Source(bulletin.source.kind, name=bulletin.source.name),
+            sites=(),
+            segments=tuple(levels),
         )
         # A received bulletin that came with no VTEC is given none.
         has_vtec = top.at("eventNumber").node.text or not top.at("receivedText").node.text

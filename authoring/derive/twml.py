@@ -11,7 +11,7 @@ from authoring.derive.cwml import place_name
 from authoring.derive.envelope import fill_envelope
 from authoring.derive.geography import Geography
 from authoring.derive.sheet import Filler, Sheet
-from authoring.derive.tex import work_out_tex
+from authoring.derive.tex import leave_out_earthquake, work_out_tex
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.dictionary.loader import dictionary
 from authoring.draft.document import Document, build
@@ -207,11 +207,12 @@ def work_out_twml(document: Document, language: Language, geography: Geography) 
     headline = filler.follow("headline", voice.banner())
     filler.put(headline.path, headline.node.with_text(language.marks.opening(headline.text(), bulletin.mode)))
     filler.follow("nextBulletin", voice.next_message() or voice.say("next.only"))
-    filler.follow("description", voice.evaluation())
+    filler.follow("description", voice.with_source(voice.evaluation()))
+    leave_out_earthquake(filler, "seismicActivity", bulletin.source.kind)
     if bulletin.is_evaluating and (last := top.at("lastBulletin")).value():
         filler.put(last.path, last.node.with_text("false"))
     filler.follow("outlook", tex.derived.get(tex.filled.top.at("outlook").path))
     fill_envelope(filler, bulletin, bulletin.centre)
     filled = replace(document, root=filler.node)
-    unused = tex.unused & {"outlook"}
+    unused = tex.unused & {"outlook", "magnitude", "depth", "sourceName"}
     return Sheet(document, filled, filler.derived, bulletin, language, geography, unused, tex, assumptions, origins)

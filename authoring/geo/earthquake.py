@@ -16,7 +16,7 @@ from authoring.geo.sphere import require_on_earth
 #: No tsunami is faster, and no source wider.
 _KM_PER_MINUTE, _SOURCE_KM = 17, 400
 #: Half way round the earth, and longer than a wave takes to cross any ocean.
-_MOST_KM, _MOST_HOURS = 20_040, 48
+_MOST_KM, MOST_HOURS = 20_040, 48
 #: As in the dictionaries.
 _LONGEST_NAME = 64
 
@@ -47,8 +47,8 @@ class Reach:
     def __post_init__(self) -> None:
         if self.km is not None and not 0 < self.km <= _MOST_KM:
             raise InputError(f"The distance is above 0 and at most {_MOST_KM} km, not {self.km:g}.")
-        if self.hours is not None and not 0 < self.hours <= _MOST_HOURS:
-            raise InputError(f"The travel time is above 0 and at most {_MOST_HOURS} hours, not {self.hours:g}.")
+        if self.hours is not None and not 0 < self.hours <= MOST_HOURS:
+            raise InputError(f"The travel time is above 0 and at most {MOST_HOURS} hours, not {self.hours:g}.")
 
     @property
     def is_usual(self) -> bool:
@@ -127,6 +127,15 @@ def parse_hours(text: str) -> float:
     hours = _figure(text, "(?:hours?|hrs?|h)?", "3")
     Reach(Level.WARNING, hours=hours)
     return hours
+
+
+def parse_reach(text: str, level: Level) -> Reach:
+    """A distance or a travel time, told apart by its unit."""
+    if re.search(r"(?i)km\s*$", text):
+        return Reach(level, km=parse_km(text))
+    if re.search(r"(?i)\d\s*(?:hours?|hrs?|h)\s*$", text):
+        return Reach(level, hours=parse_hours(text))
+    raise InputError(f"“{text.strip()}” needs km or hours. Type it like 500 km or 3 h.")
 
 
 def parse_name(text: str) -> str:

@@ -1,7 +1,7 @@
 """A language: the one way from facts to printed words."""
 
 import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from datetime import datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
@@ -10,13 +10,14 @@ from typing import Self
 from authoring.codes import timezones
 from authoring.codes.alert import Level
 from authoring.codes.gaps import gap
-from authoring.facts.source import Source
+from authoring.facts.source import Source, SourceKind
 from authoring.facts.tsunami import Segment
 from authoring.language.marks import Marks
 from authoring.language.places import PlaceWords
 from authoring.language.speech import Speech
-from authoring.language.wording import Wording, office_wording
+from authoring.language.wording import Wording, for_source, office_wording
 from authoring.messages import listed
+from authoring.text import capital
 
 _TIME_CODE = re.compile(r"%[-4]?[A-Za-z]")
 #: The Australian bureau's letters, by hours from UTC.
@@ -85,6 +86,23 @@ class Language:
         if source.magnitude is None:
             return gap("magnitude")
         return self.bounded(f"{source.magnitude:.1f}", source.magnitude_bound)
+
+    def cause(self, kind: SourceKind, name: str = "", *, brief: bool = False) -> str:
+        """Such as "a landslide at Barry Arm". Not for an earthquake, which is known by its magnitude."""
+        plain, named = ("brief", "brief_named") if brief else ("one", "named")
+        return self.word(f"cause.{kind}.{named if name else plain}", name=name)
+
+    def say_of(self, kind: SourceKind, name: str, edition: str) -> Callable[..., str]:
+        """The wording of this edition, for a source of this kind and name."""
+        known = {}
+        if kind is not SourceKind.EARTHQUAKE:
+            cause = self.cause(kind, name)
+            known = {"source": cause, "Source": capital(cause), "event": self.word(f"cause.{kind}.noun")}
+
+        def say(*keys: str, **blanks: object) -> str:
+            return self.say(*for_source(keys, kind), edition=edition, **{**known, **blanks})
+
+        return say
 
     def time(self, instant: datetime, pattern: str, zone: str = "", letters: str = "") -> str:
         """An instant on the clocks of ``zone``, or else on its own. ``letters`` replace the zone's usual ones.

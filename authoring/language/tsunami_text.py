@@ -2,13 +2,13 @@
 
 import re
 from collections.abc import Iterable
+from datetime import UTC
 
 from authoring.codes.alert import Level, Outlook
 from authoring.codes.gaps import gap
 from authoring.dictionary.catalogue import Product, Style
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.language.base import Language
-from authoring.language.wording import for_source
 from authoring.text import gist, paragraphs
 
 #: From this magnitude, no statement says that an earthquake cannot cause a tsunami at all.
@@ -30,10 +30,8 @@ class TsunamiText:
         self._bulletin, self._product, self.language = bulletin, bulletin.product, language
         #: All that the product is for.
         self.served = language.term(bulletin.product.area.name)
-
-    def say(self, *keys: str, **blanks: object) -> str:
-        """The wording, in this bulletin's edition and for its kind of source."""
-        return self.language.say(*for_source(keys, self._bulletin.source.kind), edition=self._product.edition, **blanks)
+        #: The wording, in this bulletin's edition and for its kind of source.
+        self.say = language.say_of(bulletin.source.kind, bulletin.source.name, bulletin.product.edition)
 
     def _if_said(self, text: str) -> str:
         """Default prose. A received bulletin gets only the paragraphs that it came with."""
@@ -49,7 +47,31 @@ class TsunamiText:
             number = numbering.format(bulletin.number)
         else:
             number = "" if bulletin.is_sparse else re.sub(r"\{.*\}", gap("number"), numbering)
-        return self.language.marks.title(term(self._product.title) + number, bulletin.mode)
+        return self.language.marks.title(term(self.for_source(self._product.title)) + number, bulletin.mode)
+
+    def for_source(self, name: str) -> str:
+        """One of the catalogue's names for the product, without the word that only an earthquake earns."""
+        return name if self._bulletin.source.is_earthquake else re.sub(r"[Ss]eismic ", "", name)
+
+    def source_sentence(self) -> str:
+        """What happened, where and when, for the formats that no one time zone suits."""
+        source, language = self._bulletin.source, self.language
+        origin = source.origin and source.origin.astimezone(UTC)
+        return self.say(
+            "frame.earthquake_ptwc",
+            magnitude=language.magnitude(source),
+            epicenter=language.places.phrase(source.location),
+            time=f"{origin:%H%M} UTC" if origin else gap("origin time"),
+            day=f"{origin:%Y-%m-%d}" if origin else gap("origin time"),
+        )
+
+    def with_source(self, description: str) -> str:
+        """TWML has no element for a source that is no earthquake, so its description opens by naming it."""
+        bulletin = self._bulletin
+        if bulletin.source.is_earthquake or bulletin.is_communications_test:
+            return description
+        sentence = self.source_sentence()
+        return description if gist(sentence) in gist(description) else f"{sentence}\n\n{description}".strip()
 
     def clock(self, pattern: str) -> str:
         issued = self._bulletin.issued
@@ -164,7 +186,10 @@ class TsunamiText:
         if bulletin.is_evaluating:
             return self._if_said(self._still_evaluating())
         key = self._evaluation_key()
-        return self._if_said(self.say(f"evaluation.{key}", area=self.served)) if key else ""
+        parts = [self.say(f"evaluation.{key}", area=self.served)] if key else []
+        if key in ("confirmed", "unconfirmed", "possible"):
+            parts.append(self.say("evaluation.caution"))
+        return self._if_said("\n\n".join(filter(None, parts)))
 
     def _evaluation_key(self) -> str:
         """Each of these is a claim, so each needs a fact behind it. With none there is no evaluation."""
@@ -187,7 +212,7 @@ class TsunamiText:
         product = self._product
         key = "evaluation.undecided" if len(product.levels) > 1 else "evaluating.evaluation"
         key = "evaluating.recorded" if self._bulletin.recorded else key
-        parts = [self.say(key, area=self.served), self.earliest_arrival()]
+        parts = [self.say(key, area=self.served), self.earliest_arrival(), self.say("evaluation.caution")]
         return "\n\n".join(filter(None, parts if product.has_actions else [*parts, self.advice_while_evaluating()]))
 
     def advice_while_evaluating(self) -> str:

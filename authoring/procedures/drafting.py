@@ -46,6 +46,7 @@ class FirstDraft:
     estimates: int
     #: The sites that have no arrival time.
     untimed: tuple[str, ...]
+    cause: Cause
 
 
 def usual_issue_time(origin: datetime, now: datetime) -> tuple[datetime, str]:
@@ -111,7 +112,7 @@ def first_draft(
     if sites:
         document = with_imported(work_out(document, geography=geography), sites, tables)
     estimated = with_estimates(work_out(document, geography=geography))
-    return FirstDraft(estimated.document, proposal, chosen, estimated.computed, estimated.missed)
+    return FirstDraft(estimated.document, proposal, chosen, estimated.computed, estimated.missed, cause)
 
 
 def area_drafts(

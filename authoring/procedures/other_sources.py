@@ -134,7 +134,7 @@ class OtherSituation(Situation):
             says = f"a threat message for the coasts {_words(reaches[-1])}"
         else:
             says = listed(f"{_A_LEVEL[reach.level]} {_words(reach)}" for reach in reaches)
-        source = "today's usual reach for such a source" if is_usual else "the reach that you chose"
+        source = "today's usual reach for such a source" if is_usual else "the reach set for this source"
         return self._rule(service, says, source, tuple(band for reach in reaches for band in _bands(reach)))
 
     def _rule(self, service: Service, says: str, source: str, areas: tuple[Band, ...] = ()) -> Rule:
@@ -150,8 +150,12 @@ class OtherSituation(Situation):
         )
 
 
+def other_situation(cause: Disturbance, edition: str, tables: Tables) -> OtherSituation:
+    place = whereabouts(cause.position, edition, tables)
+    return OtherSituation(math.nan, math.nan, place, procedures(edition, tables), cause)
+
+
 def situation_of(cause: Cause, edition: str, tables: Tables) -> Situation:
     if isinstance(cause, Disturbance):
-        place = whereabouts(cause.position, edition, tables)
-        return OtherSituation(math.nan, math.nan, place, procedures(edition, tables), cause)
+        return other_situation(cause, edition, tables)
     return Situation.of(cause.magnitude, cause.position, cause.depth_km, edition, tables)

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from authoring.codes.alert import Outlook
 from authoring.codes.times import utc_text
+from authoring.facts.source import SourceKind
 from authoring.language.english.places import in_sentence
 from authoring.messages import counted, some_of
 from authoring.procedures.areas import ProposedArea
@@ -41,7 +42,8 @@ def summary(drafted: FirstDraft, asked: str | None = None) -> Summary:
     if not proposal.product:
         remarks.append(f"No product is due. The draft is the area's statement, {product.wmo}, should you want one.")
     elif asked and (asked := asked.strip().upper()) != product.wmo:
-        remarks.append(f"For this earthquake the procedure calls for {product.wmo}, not {asked}.")
+        what = "earthquake" if drafted.cause.kind is SourceKind.EARTHQUAKE else "source"
+        remarks.append(f"For this {what} the procedure calls for {product.wmo}, not {asked}.")
     if drafted.estimates:
         are = "is an estimate" if drafted.estimates == 1 else "are estimates"
         remarks.append(f"{counted(drafted.estimates, 'arrival time')} {are}, computed here from the depth of the sea.")

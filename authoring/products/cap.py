@@ -1,7 +1,7 @@
 """Common Alerting Protocol 1.2: one info block for each segment, watch or warning."""
 
 from dataclasses import dataclass
-from datetime import UTC, timedelta
+from datetime import timedelta
 
 from authoring.codes.alert import Level, Mode, Outlook
 from authoring.codes.gaps import gap
@@ -75,22 +75,12 @@ def _instruction(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiText
     return _joined(advice, bulletin.next_message if is_typed else voice.next_message(segment))
 
 
-def _source_sentence(bulletin: TsunamiBulletin, voice: TsunamiText) -> str:
-    source, language = bulletin.source, voice.language
-    origin = source.origin and source.origin.astimezone(UTC)
-    return voice.say(
-        "frame.earthquake_ptwc",
-        magnitude=language.magnitude(source),
-        epicenter=language.places.phrase(source.location),
-        time=f"{origin:%H%M} UTC" if origin else gap("origin time"),
-        day=f"{origin:%Y-%m-%d}" if origin else gap("origin time"),
-    )
-
-
 def _source_parameters(source: Source) -> dict[str, str]:
     magnitude = gap("magnitude") if source.magnitude is None else f"{source.magnitude:.1f}"
     return {
         "EventLocationName": source.place,
+        "EventSourceType": "" if source.is_earthquake else source.kind.title(),
+        "EventSourceName": source.name,
         "EventPreliminaryMagnitude": magnitude if source.is_earthquake else "",
         "EventPreliminaryMagnitudeType": source.scale if source.is_earthquake else "",
         "EventOriginTime": cap_time(source.origin),
@@ -99,7 +89,7 @@ def _source_parameters(source: Source) -> dict[str, str]:
     }
 
 
-def _parameters(bulletin: TsunamiBulletin, segment: Segment) -> tuple[tuple[str, str], ...]:
+def _parameters(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiText) -> tuple[tuple[str, str], ...]:
     """As the centres name and fill them, whatever the language: software reads them."""
     product = bulletin.product
     parameters = [
@@ -107,7 +97,7 @@ def _parameters(bulletin: TsunamiBulletin, segment: Segment) -> tuple[tuple[str,
         *(("VTEC", str(line)) for line in segment.vtec),
         ("NWSUGC", str(segment.ugc or "")),
         ("ProductDefinition", one_line(segment.definition)),
-        (product.wmo, f"{product.area.label}: {product.label}"),
+        (product.wmo, f"{product.area.label}: {voice.for_source(product.label)}"),
         ("EAS-ORG", "WXR"),
     ]
     return tuple((name, value) for name, value in parameters if value)
@@ -116,7 +106,7 @@ def _parameters(bulletin: TsunamiBulletin, segment: Segment) -> tuple[tuple[str,
 def _tsunami_info(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiText) -> Info:
     language = voice.language
     level = Level.INFORMATION if segment.is_harmless else segment.level or Level.INFORMATION
-    source = "" if bulletin.is_communications_test else _source_sentence(bulletin, voice)
+    source = "" if bulletin.is_communications_test else voice.source_sentence()
     headline = " ".join(sentence(language.marks.headline(text, bulletin.mode)) for text in segment.headlines)
     # The evaluation is of the most urgent level, and would mislead under any other.
     evaluation = bulletin.evaluation if level is bulletin.level or bulletin.is_harmless else ""
@@ -130,7 +120,7 @@ def _tsunami_info(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiTex
         headline=language.marks.opening(headline, bulletin.mode),
         description=_joined(headline, source, evaluation, band, segment.definition),
         instruction=_instruction(bulletin, segment, voice),
-        parameters=_parameters(bulletin, segment),
+        parameters=_parameters(bulletin, segment, voice),
         area=segment.region or capital(voice.area(segment)),
         zones=segment.zones,
     )

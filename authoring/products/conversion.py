@@ -13,7 +13,7 @@ from authoring.derive.twml import BOUNDS
 from authoring.dictionary.loader import dictionary
 from authoring.draft.document import build
 from authoring.draft.findings import Finding, warning
-from authoring.draft.tree import Content, Cursor
+from authoring.draft.tree import Content, Cursor, within
 from authoring.draft.values import number_text
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.tsunami_text import TsunamiText
@@ -29,7 +29,8 @@ _REACHES_TWML = frozenset({
     "originTime", "depth", "otherCenterActions", "nextActions", "lastMessage", "siteName", "siteStateName",
     "siteStateCode", "siteCountry", "predictedArrivalTime", "observedMaxTime", "observedPosAmplitude",
     "predictedPosAmplitude", "wavePeriod", "predictionStatus", "issuedByLine", "vtecEndsAtPurge", "@unit", "@id",
-    "outlook", "earliestArrival", "magnitudeBound", "depthBound", "measuredBound", "forecastBound", "periodBound",
+    "sourceKind", "sourceName", "outlook", "earliestArrival", "magnitudeBound", "depthBound", "measuredBound",
+    "forecastBound", "periodBound",
 })  # fmt: skip
 
 
@@ -124,7 +125,7 @@ def _twml_description(bulletin: TsunamiBulletin, voice: TsunamiText) -> str:
     forecast = [each for each in bulletin.ranked if each.level is Level.THREAT and each.height]
     bands = [f"{voice.band(each)} {voice.area(each)}." for each in forecast]
     texts = (bulletin.updates, bulletin.scope, bulletin.evaluation, *bands, *own, bulletin.actions)
-    return "\n\n".join(dict.fromkeys(filter(None, texts)))
+    return voice.with_source("\n\n".join(dict.fromkeys(filter(None, texts))))
 
 
 def as_twml(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
@@ -155,6 +156,8 @@ def as_twml(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
         },
         "description": _twml_description(bulletin, voice),
         "seismicActivity": {
+            "sourceKind": "" if quake.is_earthquake else quake.kind,
+            "sourceName": quake.name,
             "timePosition": iso(quake.origin) if quake.origin else "",
             "locationDescription": quake.place,
             "pos": _pos(quake.position),
@@ -169,7 +172,11 @@ def as_twml(sheet: Sheet) -> tuple[Sheet, tuple[Finding, ...]]:
 
 
 def _unmet(converted: Sheet, name: str) -> list[Finding]:
-    messages = dict.fromkeys(finding.message.rstrip(".") for finding in structure.check(converted))
+    found = list(structure.check(converted))
+    if not converted.bulletin.source.is_earthquake:
+        magnitude = converted.filled.top.at("magnitude").path
+        found = [finding for finding in found if not within(finding.path, magnitude)]
+    messages = dict.fromkeys(finding.message.rstrip(".") for finding in found)
     return [_loss("", f"The {name} falls short of its format: {'; '.join(messages)}.")] if messages else []
 
 

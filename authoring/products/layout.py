@@ -28,6 +28,10 @@ class Layout:
         self.say = self._voice.say
         #: What the heading over the parameters calls the source.
         self.source = sheet.language.word(f"source.{bulletin.source.kind}")
+        own = f"heading.occurred_{bulletin.source.kind}"
+        self.occurred = sheet.language.word(
+            own if own in sheet.language.vocabulary else "heading.occurred", source=self.source
+        )
         self.magnitude = sheet.language.magnitude(bulletin.source)
         self.served = self._voice.served
         #: Stands before the name of an alert in a test or an exercise.

@@ -10,7 +10,6 @@ from authoring.codes.gaps import GAP
 from authoring.facts.source import Location, SourceKind
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
-from authoring.language.wording import for_source
 
 #: The printed form has room for this many.
 ARRIVALS, HEIGHTS = 4, 2
@@ -56,6 +55,7 @@ class Script:
     is_communications_test: bool = False
     is_threat: bool = False
     source_kind: SourceKind = SourceKind.EARTHQUAKE
+    source_name: str = ""
     #: A statement's word on the threat, and its earliest arrival.
     outlook: Outlook | None = None
     earliest: str = ""
@@ -82,11 +82,7 @@ class Script:
 
     def say(self, language: Language) -> Callable[..., str]:
         """The wording, in the edition and for the source of this script."""
-
-        def say(*keys: str, **blanks: object) -> str:
-            return language.say(*for_source(keys, self.source_kind), edition=self.edition, **blanks)
-
-        return say
+        return language.say_of(self.source_kind, self.source_name, self.edition)
 
     @property
     def in_effect(self) -> tuple[SpokenAlert, ...]:
@@ -141,6 +137,7 @@ class Blanks:
             is_communications_test=bulletin.is_communications_test,
             is_threat=bulletin.product.is_threat,
             source_kind=source.kind,
+            source_name=source.name,
             outlook=bulletin.outlook,
             earliest=self._time(bulletin.earliest_arrival) if bulletin.is_evaluating else "",
             served=language.speech.place(language.term(bulletin.product.area.name)),

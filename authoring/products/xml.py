@@ -3,6 +3,7 @@
 import re
 from collections.abc import Callable, Mapping
 from functools import lru_cache
+from urllib.parse import quote
 
 from markupsafe import Markup
 
@@ -110,11 +111,22 @@ def _with_bodies(sheet: Sheet, bulletin: TsunamiBulletin, library: Library) -> N
     return filler.node
 
 
+def _with_no_magnitude(sheet: Sheet) -> Node:
+    """TWML's schema demands the element, and takes "not a number" in it."""
+    filler = Filler(sheet.filled.top)
+    measure = filler.now.at("magnitude/measure")
+    filler.put(measure.path, measure.node.with_text("NaN"))
+    return filler.node
+
+
 def own_xml(sheet: Sheet, library: Library) -> str:
     root, facts, instruction = sheet.filled.root, sheet.tsunami, ""
     if facts:
         instruction = f'<?bulletin-desk edition="{sheet.filled.top.text("edition") or facts.product.edition}"?>\n'
         root = root if sheet.as_tex else _with_bodies(sheet, facts, library)
+    if facts and not facts.source.is_earthquake:
+        instruction += f'<?bulletin-desk source="{facts.source.kind}" name="{quote(facts.source.name)}"?>\n'
+        root = _with_no_magnitude(sheet) if sheet.as_tex else root
     namespaces = {f"xmlns:{prefix}": uri for prefix, uri in sheet.document.dictionary.namespaces.items()}
     return f"{DECLARATION}{instruction}{_element(library, root, 0, extra=namespaces)}\n"
 

@@ -17,6 +17,7 @@ from authoring.draft.document import Document
 from authoring.draft.findings import Finding, warning
 from authoring.errors import InputError
 from authoring.language.english import ENGLISH
+from authoring.language.english.source_words import kind_named
 from authoring.readers.cap_info import NUMBER, Info, children_of, instant_of, pairs_of, point_of, text_of
 from authoring.readers.cap_sites import is_site_figure, site_names, sites_of
 from authoring.readers.common.area_words import coverage_of
@@ -35,11 +36,11 @@ _NEXT = re.compile(
     r"|(?=this (?:will be|is) the (?:last|final|only) |the next message will |no other message will "
     r"|this message will be updated )"
 )
-_SOURCE = re.compile(r"(?i)preliminary magnitude(?!.*tsunami)|\bevent\b.*\boccurred\b.* UTC\b")
+_SOURCE = re.compile(r"(?i)preliminary magnitude(?!.*tsunami)|\b(?:event|eruption|landslide)\b.*\boccurred\b.* UTC\b")
 _KNOWN = frozenset({
     "eventlocationname", "eventpreliminarymagnitude", "eventpreliminarymagnitudetype", "eventorigintime", "eventdepth",
     "eventlatlon", "vtec", "nwsvtec", "nwsugc", "productdefinition", "eas-org", "cmamtext", "tsunamisystemcategory",
-    "same", "cmamlongtext", "weahandling", "blockchannel", "eastext",
+    "same", "cmamlongtext", "weahandling", "blockchannel", "eastext", "eventsourcetype", "eventsourcename",
 })  # fmt: skip
 
 
@@ -100,6 +101,8 @@ def _quake(info: Info, notes: list[Finding]) -> ReportedQuake:
         position=position,
         depth=Amount(str(round(float(depth[1]))), unit) if depth else None,
         places=tuple(info.values("EventLocationName")[:1]),
+        kind=kind_named(kind) if (kind := info.value("EventSourceType")) else None,
+        name=info.value("EventSourceName"),
     )
 
 

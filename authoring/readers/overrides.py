@@ -17,11 +17,13 @@ from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.dictionary.entry import ValueType
 from authoring.draft.document import Document
 from authoring.draft.findings import Finding, warning
-from authoring.draft.tree import Cursor, steps_of
+from authoring.draft.tree import Cursor, blank, steps_of
 from authoring.draft.values import read
 from authoring.facts.hazards import TSUNAMI
+from authoring.facts.source import SourceKind
 from authoring.language.english import ENGLISH
 from authoring.language.english.outlook_words import earliest_arrival_said_in, outlook_said_in, says_last_message
+from authoring.language.english.source_words import source_said_in
 from authoring.text import gist
 
 _Changes = Iterator[tuple[str, str]]
@@ -162,13 +164,23 @@ def placeholder_note(magnitude: str) -> Finding:
     return warning("", "assumed", message)
 
 
-def _without_placeholder(document: Document) -> Document:
-    source = document.top.at("preliminarySeismicInformation")
-    if not is_placeholder(magnitude := source.at("magnitude").node.text):
+def _with_kind_of_source(document: Document, named: tuple[str, str] | None) -> Document:
+    """Neither format has an element for it. It shows in a magnitude that is none, and in the prose."""
+    top, is_tex = document.top, document.kind == "tex"
+    source = top.at("preliminarySeismicInformation" if is_tex else "seismicActivity")
+    magnitude = source.at("magnitude" if is_tex else "magnitude/measure").node.text.strip()
+    is_made_up = is_tex and is_placeholder(magnitude)
+    if magnitude not in ("", "NaN") and not is_made_up:
         return document
-    changes = [(source.at(name).path, "") for name in ("magnitude", "magnitude/@type", "depth", "depth/@unit")]
-    document = _put(document, iter([*changes, (source.at("sourceKind").path, "unknown")]))
-    return replace(document, notes=(*document.notes, placeholder_note(magnitude)))
+    kind, name = named or source_said_in(top.text("tsunamiBulletinBody" if is_tex else "description"))
+    if not (kind or magnitude):
+        return document
+    root = document.root
+    for field in (source.at("magnitude"), source.at("depth")):
+        root = root.changed(steps_of(field.path), lambda node: blank(node.entry))
+    changes = [(source.at("sourceKind").path, kind or SourceKind.UNKNOWN), (source.at("sourceName").path, name)]
+    notes = [placeholder_note(magnitude)] if is_made_up else []
+    return _put(replace(document, root=root, notes=(*document.notes, *notes)), iter(changes))
 
 
 def _same(at: Cursor, derived: str) -> bool:
@@ -210,8 +222,10 @@ def following(document: Document) -> Document:
     return _put(document, _followers(document))
 
 
-def adopt(document: Document, mode: Mode, edition: str = "") -> Document:
-    """``mode`` and ``edition`` are what the file's wrapping said, if it said anything."""
+def adopt(document: Document, mode: Mode, edition: str = "", source: tuple[str, str] | None = None) -> Document:
+    """``mode``, ``edition`` and the kind and name of the ``source`` are what the file's wrapping said, if anything."""
+    if document.kind in TSUNAMI.kinds:
+        document = _with_kind_of_source(document, source)
     top = document.top
     changes = []
     if document.kind in TSUNAMI.kinds:
@@ -220,7 +234,6 @@ def adopt(document: Document, mode: Mode, edition: str = "") -> Document:
     if document.kind == "tex":
         changes += _tex_facts(top, Edition(edition), mode)
         changes += _said_in_prose(top, Edition(edition))
-        document = _without_placeholder(document)
     else:
         marked = top.at(document.fields.marked)
         changes.append((top.at("mode").path, strongest([mode, ENGLISH.marks.mode_in(marked.text())])))

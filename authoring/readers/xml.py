@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from copy import deepcopy
 from dataclasses import replace
+from urllib.parse import unquote
 
 from lxml import etree
 
@@ -128,11 +129,21 @@ def _is_no_breakpoint(node: Node) -> bool:
     return "bkptlocation" in node.entry.by_key and not (at.text("bkptlocation") or at.value("lat") or at.value("long"))
 
 
+def _instruction(root: etree._Element, pattern: str) -> re.Match[str] | None:
+    instructions = (str(node.text) for node in root.itersiblings(etree.PI, preceding=True))
+    return next(filter(None, (re.fullmatch(pattern, text.strip()) for text in instructions)), None)
+
+
 def _edition_named(root: etree._Element) -> str:
     """XML has no element for the edition, so our own files name it in a processing instruction."""
-    instructions = (str(node.text) for node in root.itersiblings(etree.PI, preceding=True))
-    named = (re.fullmatch(r'edition="(2006|2010|current)"', text.strip()) for text in instructions)
-    return next((found[1] for found in named if found), "")
+    found = _instruction(root, r'edition="(2006|2010|current)"')
+    return found[1] if found else ""
+
+
+def _source_named(root: etree._Element) -> tuple[str, str] | None:
+    """The kind and the name of a source that is no earthquake, which are given in the same way."""
+    found = _instruction(root, r'source="(volcano|landslide|unknown)" name="([^"]*)"')
+    return (found[1], unquote(found[2])) if found else None
 
 
 def _payloads(envelope: etree._Element, notes: list[Finding]) -> list[etree._Element]:
@@ -184,7 +195,7 @@ def _read_payload(
         wrapper = reader.node(described.root.by_key["envelope"], _wrapping(envelope, payload), "envelope")
         node = node.with_items("envelope", [wrapper])
         mode = strongest([mode, mode_of_status(wrapper.item("distributionStatus").text)])
-    document = adopt(Document(described, node), mode, edition)
+    document = adopt(Document(described, node), mode, edition, _source_named(payload.getroottree().getroot()))
     return replace(document, notes=(*notes, *reader.notes, *document.notes))
 
 

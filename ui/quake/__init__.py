@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QWidget
 
 from authoring.checks import against_tables
 from authoring.facts.hazards import TSUNAMI
+from authoring.facts.source import SourceKind
 from ui.compose.editor import Editor
 from ui.interface import Shell
 
@@ -19,10 +20,10 @@ if TYPE_CHECKING:
 _IDLE_MS = 1000
 
 
-def _new_from_earthquake(shell: Shell) -> None:
+def _new_from(shell: Shell, kind: SourceKind) -> None:
     from ui.quake.dialog import QuakeDialog
 
-    QuakeDialog(shell).open()
+    QuakeDialog(shell, kind).open()
 
 
 def _imports(shell: Shell) -> "Imports":
@@ -45,9 +46,12 @@ def _prepare(shell: Shell) -> None:
 
 
 def install(shell: Shell) -> None:
-    start = partial(_new_from_earthquake, shell)
+    start, other = partial(_new_from, shell, SourceKind.EARTHQUAKE), partial(_new_from, shell, SourceKind.VOLCANO)
+    shell.add_job("New from another source", "A volcano, a landslide or an unknown cause.", other, first=True)
     shell.add_job("New from earthquake", "Four numbers give a first draft.", start, first=True)
     files = shell.menu("File")
+    another = shell.add_action("File", "New from another so&urce…", other, "Ctrl+Shift+K")
+    files.insertAction(files.actions()[0], another)
     files.insertAction(files.actions()[0], shell.add_action("File", "New from &earthquake…", start, "Ctrl+K"))
 
     shell.menu("Edit").addSeparator()

@@ -1,4 +1,4 @@
-"""New from earthquake: the figures on the left, and what the procedure makes of them on the right."""
+"""New from earthquake or another source: the figures on the left, and what the procedure makes of them on the right."""
 
 from functools import partial
 
@@ -8,8 +8,10 @@ from PySide6.QtWidgets import QComboBox, QDialog, QFormLayout, QHBoxLayout, QVBo
 from authoring.codes.alert import Mode
 from authoring.codes.times import iso, utc_text
 from authoring.dictionary.catalogue import Edition, catalogue
-from authoring.geo.earthquake import Earthquake
+from authoring.facts.source import SourceKind
+from authoring.geo.earthquake import Cause
 from authoring.messages import listed
+from authoring.procedures.chosen_area import for_chosen_area
 from authoring.procedures.drafting import FirstDraft, areas_served, first_draft, usual_issue_time
 from authoring.procedures.summary import summary
 from authoring.products.chart import Chart, chart
@@ -27,9 +29,8 @@ _PAUSE_MS = 250
 
 
 class QuakeDialog(QDialog):
-    def __init__(self, shell: Shell) -> None:
+    def __init__(self, shell: Shell, kind: SourceKind = SourceKind.EARTHQUAKE) -> None:
         super().__init__(shell.widget)
-        self.setWindowTitle("New from earthquake")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self._shell, self._station, self._clock = shell, shell.workplace.station, shell.workplace.clock
         self._background = Background(self)
@@ -37,19 +38,22 @@ class QuakeDialog(QDialog):
         self._pause.timeout.connect(self._propose)
         self._answers: dict[str, bool] = {}
         #: What is on show. ``None`` from any edit until its proposal has come.
-        self._proposed: tuple[Earthquake, FirstDraft] | None = None
+        self._proposed: tuple[Cause, FirstDraft] | None = None
         self.questions: dict[str, QComboBox] = {}
         layout = QHBoxLayout(self)
         layout.setSpacing(20)
         layout.addWidget(self._inputs())
         layout.addLayout(self._outcome(), 1)
         self._list_areas()
+        self.figures.set_kind(kind)
+        self._show_kind()
+        self.figures.kind_box.currentIndexChanged.connect(self._show_kind)
         self.figures.changed.connect(self._edited)
         self.edition.currentIndexChanged.connect(self._list_areas)
         for choice in (self.edition, self.area, self.mode):
             choice.currentIndexChanged.connect(self._edited)
         self.resize(1080, 640)
-        self.figures.fields["Magnitude"].setFocus()
+        self.figures.focus_first()
         self._propose()
 
     def _choice(self, name: str, choices: dict[str, str]) -> QComboBox:
@@ -61,8 +65,9 @@ class QuakeDialog(QDialog):
         return box
 
     def _inputs(self) -> QWidget:
-        self.figures = Figures(self._clock)
-        self.figures.form.addRow("", button("Read a GeoJSON or QuakeML &file…", self.read_file))
+        self.figures = Figures(self._clock, any_kind=True)
+        self._file_button = button("Read a GeoJSON or QuakeML &file…", self.read_file)
+        self.figures.form.addRow("", self._file_button)
         self.file_notes = label(role="quiet", wrap=True)
         self.figures.form.addRow(label("Bulletin", "heading"))
         self.area = self._choice("For", {})
@@ -74,7 +79,7 @@ class QuakeDialog(QDialog):
         panel.setFixedWidth(350)
         column = QVBoxLayout(panel)
         column.setContentsMargins(0, 0, 0, 0)
-        for widget in (label("Earthquake", "heading"), self.figures, self.file_notes):
+        for widget in (label("What happened", "heading"), self.figures, self.file_notes):
             column.addWidget(widget)
         if self._shell.workplace.is_drill:
             news = label(self._shell.workplace.news.text or "Drill: no development has come yet.", "drill", wrap=True)
@@ -106,10 +111,16 @@ class QuakeDialog(QDialog):
         column.addLayout(buttons)
         return column
 
+    def _show_kind(self) -> None:
+        is_earthquake = self.figures.kind is SourceKind.EARTHQUAKE
+        self.setWindowTitle("New from earthquake" if is_earthquake else "New from another source")
+        self.figures.form.setRowVisible(self._file_button, is_earthquake)
+        self.file_notes.setVisible(is_earthquake)
+
     def _list_areas(self) -> None:
         chosen = self.area.currentText()
         self.area.clear()
-        self.area.addItem("The area of the epicentre", "")
+        self.area.addItem("The area of the source", "")
         for wmo, name in areas_served(self.edition.currentData(), self._station.tables).items():
             self.area.addItem(name, wmo)
         self.area.setCurrentIndex(max(0, self.area.findText(chosen)))
@@ -152,24 +163,28 @@ class QuakeDialog(QDialog):
             needed = listed(name.partition(" (")[0].lower() for name in lacking)
             self._show_nothing("No proposal yet", f"Still needed: {needed}.", "todo")
             return
-        quake = self.figures.earthquake()
+        cause, edition, product = self.figures.cause(), self.edition.currentData(), self.area.currentData()
+        tables = self._station.tables
         self._show_only("Working it out…", "")
-        job = partial(
+        draft = partial(
             first_draft,
-            quake,
-            self.edition.currentData(),
-            self.area.currentData(),
             mode=Mode(self.mode.currentData()),
-            issued=usual_issue_time(quake.origin, self._clock())[0],
+            issued=usual_issue_time(cause.origin, self._clock())[0],
             answers=dict(self._answers),
             scale=self.figures.scale,
-            tables=self._station.tables,
+            tables=tables,
         )
-        self._background.run(job, partial(self._show, quake), lambda why: self._show_nothing("No bulletin", why))
 
-    def _show(self, quake: Earthquake, drafted: FirstDraft) -> None:
+        def job() -> tuple[FirstDraft, str]:
+            reaching, remark = for_chosen_area(cause, edition, product, tables)
+            return draft(reaching, edition, product), remark
+
+        self._background.run(job, lambda made: self._show(*made), lambda why: self._show_nothing("No bulletin", why))
+
+    def _show(self, drafted: FirstDraft, remark: str) -> None:
+        quake = drafted.cause
         said, (issued, how) = summary(drafted), usual_issue_time(quake.origin, self._clock())
-        self._show_only(said.title, said.reason)
+        self._show_only(said.title, f"{said.reason} {remark}".strip())
         self.areas.setText("\n".join(said.areas))
         times = f"Origin {utc_text(quake.origin)}. Issue time {utc_text(issued)}: {how}."
         self.remarks.setText("\n".join((*said.remarks, times)))

@@ -9,6 +9,7 @@ from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
 from authoring.dictionary.catalogue import Product
 from authoring.draft.findings import Finding
+from authoring.facts.source import SourceKind
 
 
 class Topic(StrEnum):
@@ -101,6 +102,9 @@ class ReportedQuake:
     places: tuple[str, ...] = ()
     #: The bulletin calls it something other than an earthquake.
     is_other_source: bool = False
+    #: Of such a source, where a field gives them.
+    kind: SourceKind | None = None
+    name: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,6 +1,5 @@
 """Make a report of a received bulletin into a TEX draft."""
 
-import re
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -17,7 +16,9 @@ from authoring.dictionary.loader import dictionary
 from authoring.draft.document import Document, build
 from authoring.draft.tree import Content, Node
 from authoring.errors import InputError
+from authoring.facts.source import SourceKind
 from authoring.language.english.outlook_words import says_last_message, says_waves_observed
+from authoring.language.english.source_words import source_said_in
 from authoring.readers.common.report import (
     Amount,
     Breakpoint,
@@ -35,9 +36,6 @@ _Fields = dict[str, Content]
 _SAME_SITE_KM = 30
 #: A Pacific-wide threat message names about 70 places.
 _MOST_PARTS = 500
-_OTHER_CAUSE = re.compile(
-    r"VOLCANIC (?:ACTIVITY|ERUPTION)|(?:GENERATED|CAUSED) BY (?:AN? )?(?:\w+ )?(?:VOLCANO|LANDSLIDE)"
-)
 
 
 def _position(position: Position | None) -> dict[str, str]:
@@ -193,14 +191,13 @@ def _source(report: Report) -> _Fields:
         "locationName": quake.places,
         **_position(quake.position),
     }
-    if is_placeholder(quake.magnitude):
-        return {**content, "sourceKind": "unknown"}  # Its depth is as made up as its magnitude.
-    content |= {"magnitude": quake.magnitude, "magnitude/@type": quake.scale, **_amount("depth", quake.depth)}
-    words = report.words.upper()
-    is_other = quake.is_other_source or _OTHER_CAUSE.search(words) or "EARTHQUAKE" not in report.text.upper()
-    if is_other and not quake.magnitude and not report.is_communications_test:
-        content["sourceKind"] = "unknown"
-    return content
+    if is_placeholder(quake.magnitude) or not (quake.magnitude or report.is_communications_test):
+        kind, name = source_said_in(report.text)
+        kind = quake.kind or kind
+        if quake.magnitude or kind or quake.is_other_source or "EARTHQUAKE" not in report.text.upper():
+            # A depth is as made up as the magnitude beside it.
+            return {**content, "sourceKind": kind or SourceKind.UNKNOWN, "sourceName": quake.name or name}
+    return {**content, "magnitude": quake.magnitude, "magnitude/@type": quake.scale, **_amount("depth", quake.depth)}
 
 
 def require_few(parts: int) -> None:

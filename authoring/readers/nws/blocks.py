@@ -54,7 +54,8 @@ _TITLES = {
 }
 #: What the titles of the parameters call a source that is no earthquake.
 _OTHER_SOURCE = re.compile(
-    r"\b(?:EVENT|SOURCE|VOLCAN\w+(?: EVENT| ERUPTION)?|LANDSLIDE)(?= PARAMETERS| DATA| HAS OCCURRED WITH)"
+    r"\b(?:(?:UNKNOWN )?(?:EVENT|SOURCE)|VOLCAN\w+(?: EVENT| ERUPTION)?|LANDSLIDE)"
+    r"(?= PARAMETERS| DATA| HAS OCCURRED WITH)"
 )
 _TITLE = re.compile(rf"(?:TEST\.\.\. ?)?({'|'.join(sorted(_TITLES, key=len, reverse=True))})\b(.*)")
 #: Under a rule, a title may end in anything. With none, only in a few words that are set off from it.
@@ -220,7 +221,7 @@ class _Sorter:
 
     def _title(self, at: int) -> bool:
         upper = self._lines[at].upper
-        usual = _OTHER_SOURCE.sub("EARTHQUAKE", upper)
+        usual = _OTHER_SOURCE.sub("EARTHQUAKE", upper).replace("A EARTHQUAKE", "AN EARTHQUAKE")
         title = _TITLE.fullmatch(usual)
         if not title:
             return False

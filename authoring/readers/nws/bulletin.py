@@ -15,6 +15,7 @@ from authoring.draft.document import Document
 from authoring.draft.findings import Finding, warning
 from authoring.errors import InputError
 from authoring.language.english import ENGLISH
+from authoring.language.english.source_words import OCCURRED
 from authoring.readers.common.codes import centre_named, readable_vtec
 from authoring.readers.common.lines import Line, lines_of, not_understood
 from authoring.readers.common.report import Report, ReportedQuake, ReportedSegment, ReportedSite, Topic, is_statement
@@ -90,7 +91,8 @@ def _quake(
             places=quake.places or told.places,
         )
     # A product with its codes on top gives the parameters again in every segment.
-    return replace(quake, places=tuple(dict.fromkeys(quake.places)), is_other_source=body.names_other_source)
+    places = quake.places or filter(None, [quake.name])
+    return replace(quake, places=tuple(dict.fromkeys(places)), is_other_source=body.names_other_source)
 
 
 def _sites(
@@ -162,7 +164,7 @@ def _heard(
     masthead: Masthead, body: Body, words: str, product: Product, issued: datetime | None
 ) -> tuple[list[Said], bool]:
     """What each block says, and whether the bulletin is a communications test."""
-    has_quake = bool(body.parameters) or "PRELIMINARY MAGNITUDE" in words
+    has_quake = bool(body.parameters) or "PRELIMINARY MAGNITUDE" in words or bool(OCCURRED.search(words))
     is_marked = not ENGLISH.marks.mode_in(masthead.title).is_real or "COMMUNICATIONS TEST" in words
     is_dummy = product.is_test or (is_marked and not has_quake)
     heard = [said_in(block, product, issued, is_dummy=is_dummy) for block in body.blocks]

@@ -46,7 +46,8 @@ _FRAME = re.compile(
 _CAPTION = re.compile(
     r"THE FOLLOWING |THESE FIGURES |.{0,80}\bFORECAST(?:ED)? TO (?:ARRIVE|REACH|START)|FORECASTS? (?:TSUNAMI|MAX|ARE)"
     r"|DURATION IS |OBSERVED MAX |EACH HEIGHT IS |THE FIRST WAVE MAY |NO TSUNAMI OBSERVATIONS "
-    r"|ACTUAL AMPLITUDES |HEIGHTS AT THE SHORE |THIS EARTHQUAKE NO LONGER "
+    r"|ACTUAL AMPLITUDES |HEIGHTS AT THE SHORE "
+    r"|THIS (?:EARTHQUAKE|VOLCANIC ERUPTION|LANDSLIDE|EVENT(?: OF UNKNOWN ORIGIN)?) NO LONGER "
 )
 _DEFINITION = re.compile(
     r"(?:AN? )?(?:TEST )?TSUNAMI (WARNING|WATCH|ADVISOR|CANCELLATION)\w* "
@@ -163,7 +164,7 @@ class _Listener:
             said.quakes.append(quake)
             if not quake.origin and self._issued:
                 said.notes.append(not_understood(paragraph.line, sentence, "It gives no origin time."))
-            return bool(quake.magnitude)
+            return bool(quake.magnitude) or quake.is_other_source
         if _CLOCK.search(upper) and (found := _FIRST_ARRIVAL.search(upper)) and found["zone"]:
             place = sentence[found.start("place") : found.end("place")] if found["place"] else ""
             said.arrivals.append(FirstArrival(paragraph.line, sentence, place, stamp_of(found)))

@@ -8,6 +8,7 @@ from datetime import datetime
 from authoring.codes.stamps import STAMP, Calendar, parse_stamp, stamp_of, zone_meant
 from authoring.codes.times import utc_text
 from authoring.draft.findings import Finding, warning
+from authoring.language.english.source_words import OCCURRED
 from authoring.readers.common.lines import capitals, not_understood
 from authoring.readers.common.report import Amount, ReportedQuake
 from authoring.readers.nws.blocks import Parameter
@@ -50,7 +51,10 @@ class _Parameters:
         elif label in ("LOCATION", "DEPTH") and (found := _DEPTH.fullmatch(upper)):
             depth, unit = (found[3], found[4]) if found[4] == "KM" else (found[1], found[2])
             self.quake = replace(self.quake, depth=Amount(depth, "kilometers" if unit == "KM" else "miles"))
-        elif label in ("LOCATION", "NAME") and upper:
+        elif label == "NAME" and upper:
+            is_continued = parameter.value == parameter.line.text
+            self.quake = replace(self.quake, name=f"{self.quake.name * is_continued} {parameter.value}".strip())
+        elif label == "LOCATION" and upper:
             self._place(parameter, width)
         elif not (label == "TIME" and self._time(parameter, upper)):
             self.notes.append(not_understood(parameter.line.number, parameter.line.text))
@@ -92,12 +96,13 @@ def quake_of(
 def quake_in(sentence: str, issued: datetime | None, area: str) -> ReportedQuake | None:
     """From such as "At 1044 AM ... an earthquake with preliminary magnitude 7.3 occurred ..."."""
     upper = capitals(sentence)
-    found = _SENTENCE.search(upper)
+    of_quake = _SENTENCE.search(upper)
+    found, magnitude = of_quake or OCCURRED.search(upper), (of_quake[1] or "") if of_quake else ""
     when = _AT_TIME.search(upper) if found else None
-    if not found or not (found[1] or when):
+    if not found or not (magnitude or when):
         return None
     end = when.start() if when and when.start() >= found.end() else len(sentence)
     place = re.sub(r"(?i)^in (?:the )?", "", sentence[found.end() : end].rstrip(". "))
     stamp = stamp_of(when) if when else None
     origin = Calendar(issued).past(stamp, zone_meant(stamp.zone, area)) if stamp else None
-    return ReportedQuake(found[1] or "", origin=origin, places=(place,) if place else ())
+    return ReportedQuake(magnitude, origin=origin, places=(place,) if place else (), is_other_source=not of_quake)
