@@ -3,6 +3,7 @@
 from pathlib import Path
 
 from authoring.checks import against_tables, check
+from authoring.checks.spelling import Spelling
 from authoring.derive import work_out
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
@@ -20,10 +21,16 @@ class Station:
         self.library = Library(home / "templates", home / "cache") if home else Library()
         self.tables = Tables(home / "tables") if home and (home / "tables").is_dir() else SHIPPED
         self._geography = TableGeography(self.tables)
+        self.spelling = Spelling(
+            self.library.language, self.tables, home / "templates" / "words.toml" if home else None
+        )
 
     def work_out(self, document: Document) -> Sheet:
         return work_out(document, self.library.language, self._geography)
 
-    def findings(self, sheet: Sheet) -> list[Finding]:
-        """Errors first."""
-        return [*check(sheet), *against_tables.check(sheet, self.tables), *self.library.problems]
+    def findings(self, sheet: Sheet, *, wait: bool = True) -> list[Finding]:
+        """Errors first. Without ``wait``, spelling is left out until ``spelling.load`` has run."""
+        found = [*check(sheet), *against_tables.check(sheet, self.tables)]
+        if wait or self.spelling.is_loaded:
+            found += self.spelling.check(sheet, found)
+        return [*found, *self.library.problems]

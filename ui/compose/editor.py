@@ -1,7 +1,7 @@
 """The composing screen: banner, outline, form, previews and findings around one session."""
 
 from PySide6.QtCore import Qt, Signal
-from PySide6.QtGui import QShowEvent
+from PySide6.QtGui import QKeySequence, QShortcut, QShowEvent
 from PySide6.QtWidgets import QSplitter, QVBoxLayout, QWidget
 
 from authoring.derive import outline
@@ -12,6 +12,7 @@ from ui.compose.findings_bar import FindingsBar
 from ui.compose.form.page import Form
 from ui.compose.outline_view import OutlineView
 from ui.compose.previews import Previews
+from ui.compose.proofreading import Proofreading
 from ui.compose.session import Session
 
 
@@ -25,6 +26,8 @@ class Editor(QWidget):
         session.setParent(self)
         self.banner, self.outline, self.form = Banner(session), OutlineView(), Form(session)
         self.previews, self.findings = Previews(session), FindingsBar(session)
+        self.proofreading = Proofreading(session, self.form)
+        QShortcut(QKeySequence("F7"), self).activated.connect(self.proofreading.go_to_next)
         self._pages: list[tuple[Page, str]] = []
         self._by_page: dict[Page, list[Finding]] = {}
 
@@ -64,12 +67,13 @@ class Editor(QWidget):
         session = self.session
         self._pages, self._by_page = outline.pages(session.sheet), {}
         titles, placed = dict(self._pages), []
-        for finding in session.findings:
+        for finding in self.proofreading.findings():
             page = self._existing(outline.page_of(session.document, finding.path))
             self._by_page.setdefault(page, []).append(finding)
             placed.append((finding, f"{page.section}: {' '.join(titles[page].split())}" if page.item else page.section))
         self.banner.refresh()
         self.show_page(self._existing(self.form.page))
+        self.proofreading.underline()
         self.findings.display(placed)
         self.previews.refresh()
 

@@ -1,30 +1,20 @@
 """Every finding in one list. Each leads to its field."""
 
-from collections import Counter
 from collections.abc import Sequence
 
 from PySide6.QtGui import QColor
 from PySide6.QtWidgets import QHBoxLayout, QListWidget, QListWidgetItem, QVBoxLayout, QWidget
 
+from authoring.checks import spelling
 from authoring.draft.findings import Finding
-from authoring.messages import counted
 from ui.common.theme import colours
 from ui.common.widgets import button, label, literal, tooltip
 from ui.compose.form.messages import sentence, state_of
+from ui.compose.form.messages import tally as tally
 from ui.compose.session import Session
 
 #: Past this the list only slows typing down; the tally still counts them all.
 _MOST_LISTED = 200
-
-
-def tally(findings: Sequence[Finding]) -> str:
-    counts = Counter(map(state_of, findings))
-    parts = (
-        counts["error"] and counted(counts["error"], "error"),
-        counts["todo"] and f"{counts['todo']} to do",
-        counts["warning"] and counted(counts["warning"], "warning"),
-    )
-    return ", ".join(part for part in parts if part) or "No problems found"
 
 
 class FindingsBar(QWidget):
@@ -47,7 +37,7 @@ class FindingsBar(QWidget):
         #: Where the window puts the buttons that finish the job.
         self.actions_row = QHBoxLayout()
         self.actions_row.addWidget(self.summary)
-        self._hint = label("F8 goes to the next", "quiet")
+        self._hint = label(role="quiet")
         self.actions_row.setSpacing(10)
         self.actions_row.addWidget(self._hint)
         self.actions_row.addWidget(self._fix)
@@ -67,13 +57,15 @@ class FindingsBar(QWidget):
         listed = sorted(findings, key=lambda pair: order.index(state_of(pair[0])))[:_MOST_LISTED]
         self._findings = [finding for finding, _ in listed]
         self.summary.setText(tally([finding for finding, _ in findings]))
+        has_slips = any(finding.code in spelling.CODES for finding in self._findings)
+        self._hint.setText("F8 goes to the next, F7 to spelling" if has_slips else "F8 goes to the next")
         self._hint.setVisible(bool(findings))
         self.list.clear()
         shades = {"error": colours().error, "todo": colours().text, "warning": colours().warning}
         for finding, title in listed:
             item = QListWidgetItem(f"{sentence(finding)}  ({title})", self.list)
             item.setForeground(QColor(shades[state_of(finding)]))
-            item.setToolTip(tooltip(finding.message))
+            item.setToolTip(tooltip(sentence(finding)))
         self._offer_fix()
 
     def _current(self) -> Finding | None:

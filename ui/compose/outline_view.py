@@ -9,8 +9,7 @@ from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
 from authoring.derive.outline import Page
 from authoring.draft.findings import Finding
 from ui.common.theme import colours
-from ui.compose.findings_bar import tally
-from ui.compose.form.messages import state_of, worst
+from ui.compose.form.messages import state_of, tally, worst
 
 _SIGNS = {"error": "✖ {}", "todo": "○ {}", "warning": "▲ {}"}
 

@@ -1,5 +1,6 @@
 """Findings shown where they apply, each with its fix."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from PySide6.QtCore import Qt
@@ -10,7 +11,8 @@ from ui.common.theme import set_state
 from ui.common.widgets import button, clear, label, literal
 from ui.compose.session import Session
 
-_WORDS = {"error": "Error", "warning": "Warning", "todo": "To do"}
+#: In this program "Warning" is an alert, so the window has other words for the severities.
+_WORDS = {"error": "Must fix", "warning": "Check", "todo": "To do"}
 _MOST_SHOWN = 3
 
 
@@ -25,6 +27,12 @@ def worst(findings: Sequence[Finding]) -> str:
 
 def sentence(finding: Finding) -> str:
     return f"{_WORDS[state_of(finding)]}: {finding.message}"
+
+
+def tally(findings: Sequence[Finding]) -> str:
+    counts = Counter(map(state_of, findings))
+    parts = (f"{_WORDS[state]}: {counts[state]}" for state in ("error", "todo", "warning") if counts[state])
+    return ", ".join(parts) or "No problems found"
 
 
 class Messages(QWidget):

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QPushButton, QScrollArea, QVBoxLayout, QWidget
 
 from authoring.derive import outline
@@ -14,6 +14,7 @@ from ui.common.widgets import button, label
 from ui.compose.form.builder import Builder, form_layout
 from ui.compose.form.editors import LineEditor, ProseEditor
 from ui.compose.form.messages import Messages
+from ui.compose.form.proofreader import Proofreader
 from ui.compose.form.rows import Row
 from ui.compose.form.table import Table
 from ui.compose.session import Session
@@ -32,6 +33,9 @@ def _cursor_in(widget: QWidget) -> int | None:
 
 
 class Form(QScrollArea):
+    #: The page in view has new widgets.
+    built = Signal()
+
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.setWidgetResizable(True)
@@ -42,6 +46,8 @@ class Form(QScrollArea):
         self._kinds: dict[str, str] = {}
         self._findings: list[Finding] = []
         self._links: list[tuple[str, str, Callable[[], object]]] = []
+        #: Those of the fields in view, by path.
+        self.proofreaders: dict[str, Proofreader] = {}
         self.page = Page(session.document.dictionary.sections[0])
 
     def add_link(self, section: str, text: str, run: Callable[[], object]) -> None:
@@ -116,6 +122,9 @@ class Form(QScrollArea):
             old.deleteLater()  # The change may have come from one of its own widgets.
         self._refresh()  # Before it is shown, so that nothing is styled twice.
         self.setWidget(content)
+        fields = (field for part in self._builder.parts if isinstance(part, Row) for field in part.fields)
+        self.proofreaders = {field.path: field.proofreader for field in fields if field.proofreader}
+        self.built.emit()
 
     def _title_row(self) -> QHBoxLayout:
         row, item = QHBoxLayout(), self.page.item

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 
+from authoring.checks.spelling import is_spelt
 from authoring.checks.structure import limits
 from authoring.derive import outline
 from authoring.dictionary.entry import Entry
@@ -13,8 +14,10 @@ from authoring.draft.tree import Cursor
 from authoring.draft.values import TIME_TYPES
 from ui.common.theme import set_state
 from ui.common.widgets import button, label, tooltip
-from ui.compose.form.editors import ChoiceEditor, LineEditor, editor_for, example, for_the_eye
+from ui.compose.form.editors import ChoiceEditor, Editor, LineEditor, editor_for, example, for_the_eye
 from ui.compose.form.messages import Messages, worst
+from ui.compose.form.proofreader import Proofreader
+from ui.compose.form.underlining import underlining_editor
 from ui.compose.session import Session
 
 _TAG_WIDTH = 44
@@ -38,7 +41,10 @@ class Field(QObject):
         self._prompt = prompt
         #: What this field last stored, while the person is still typing in it.
         self._typing: str | None = None
-        self.editor = editor_for(at.entry)
+        underlining = underlining_editor(at.entry) if is_spelt(at.entry) else None
+        self.editor: Editor = underlining or editor_for(at.entry)
+        # Made first, so that it hears of a keystroke before the draft is checked.
+        self.proofreader = Proofreader(session, at.path, underlining) if underlining else None
         self.editor.setObjectName(at.path)
         self.editor.setAccessibleName(name)
         self.editor.setAccessibleDescription(at.entry.help)
