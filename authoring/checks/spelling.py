@@ -146,8 +146,9 @@ def _finding(at: Cursor, code: str, message: str, slips: Sequence["Slip"]) -> Fi
     text, clear = at.node.text, [slip for slip in slips if slip.is_clear]
     for slip in reversed(clear):
         text = slip.mended(text, slip.readings[0])
-    readings = list(dict.fromkeys(f"“{slip.readings[0]}”" for slip in clear))
-    label = "Say it once" if code == _DOUBLED else f"Use {some_of(readings, 3)}"
+    readings = list(dict.fromkeys(slip.readings[0] for slip in clear))
+    label = f"Use “{readings[0]}”" if len(readings) == 1 else f"Correct {len(readings)} words"
+    label = "Say it once" if code == _DOUBLED else label
     return warning(at.path, code, message, replacement(at.path, text, label) if clear else None)
 
 

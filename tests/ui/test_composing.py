@@ -31,12 +31,12 @@ def export_all(driver, monkeypatch, tmp_path):
 
 def test_a_two_segment_warning_from_an_empty_form_to_its_products(driver, export_all):
     driver.press("New tsunami bulletin")
-    assert driver.summary == "6 to do"
+    assert driver.summary == "To do: 6"
     assert "[MAGNITUDE?]" in driver.preview("text")
     for name, text in {"magnitude": "7,7", "originTime": "0900 AKDT", "lat": "54 36'N", "long": "199.9"}.items():
         driver.type(name, text)
     assert any("Longitude runs to 180" in text for text in driver.labels(driver.editor.form))
-    assert driver.summary.startswith("1 error")
+    assert driver.summary.startswith("Must fix: 1")
     driver.press("Use 160.1W", driver.editor.form)
     for path, level, start, end, zones in (
         (FIRST, "Warning", "Kennedy Entrance", "Unimak Pass", "AKZ771>773"),
@@ -106,7 +106,7 @@ def test_a_new_dictionary_entry_reaches_the_form_the_checker_and_the_xml(driver)
     extended = parse_dictionary("tex", source("tex").replace("[groups.actions]", f"[groups.actions]\n{entry}"))
     driver.window.edit(build(extended, {"WMOID": "WEPA41"}))
     driver.type("sirenCount", "12")
-    assert "Error: Sirens sounded is 12; it must be at most 9." in driver.labels(driver.editor.form)
+    assert "Must fix: Sirens sounded is 12; it must be at most 9." in driver.labels(driver.editor.form)
     assert "<sirenCount>12</sirenCount>" in driver.preview("tex")
 
 
@@ -133,7 +133,7 @@ def test_undo_and_redo_cross_fields_pages_and_structure(driver):
 def test_an_override_shows_as_one_and_resets(driver):
     driver.window.edit(tex())
     driver.type("WMODateTimeGroup", "010101")
-    assert driver.summary.startswith("1 error")
+    assert driver.summary.startswith("Must fix: 1")
     driver.press("Reset", driver.field("WMODateTimeGroup").parent())
     assert (driver.field("WMODateTimeGroup").text(), driver.window.session.errors) == ("261706", [])
 

@@ -53,6 +53,9 @@ _SHEET = """
 QLabel[role="title"] {{ font-size: 15pt; font-weight: 600; }}
 QLabel[role="brand"] {{ font-size: 24pt; font-weight: 600; }}
 QLabel[role="heading"] {{ font-weight: 600; color: {quiet}; padding: 10px 0 2px 0; qproperty-indent: 0; }}
+QLabel[role="alerted"] {{ font-size: 12pt; font-weight: 700; }}
+QLabel[role="topic"] {{ font-size: 11pt; color: {quiet}; }}
+QLabel[role="plain"] {{ font-size: 11pt; }}
 QLabel[role="drill"] {{ background: #ffd400; color: black; padding: 8px; }}
 QCommandLinkButton {{ background: {base}; border: 1px solid {line}; border-radius: 6px; }}
 QCommandLinkButton:hover, QCommandLinkButton:focus {{ border: 2px solid {accent}; }}

@@ -51,6 +51,7 @@ class Editor(QWidget):
 
         session.changed.connect(self.refresh)
         session.revealing.connect(self.reveal)
+        self.came_into_view.connect(self.proofreading.look_again)
         self.outline.chosen.connect(self.show_page)
         to_do = {outline.page_of(session.document, f.path) for f in session.findings if f.code == REQUIRED}
         wanted = Page(section) if section else self.form.page

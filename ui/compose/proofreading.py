@@ -34,7 +34,7 @@ class Proofreading(QObject):
         if self._spelling.is_loaded:
             self._poll.stop()
             self._session.refresh()
-        elif not self._loader:
+        elif not self._loader and (window := self._form.window().windowHandle()) and window.isExposed():
             self._loader = Thread(target=self._spelling.load, name="spelling", daemon=True)
             self._loader.start()
 
@@ -50,6 +50,11 @@ class Proofreading(QObject):
                 found = [each for each in found if each.path != at.path or each.code not in CODES]
                 found += findings_of(at, finished)
         return found
+
+    def look_again(self) -> None:
+        """Another draft may have added one of this one's words to the office's list."""
+        if self._slips and self._spelling.slips(self._session.sheet, self._session.findings) != self._slips:
+            self._session.refresh()
 
     def underline(self) -> None:
         by_path = {at.path: slips for at, slips in self._slips}

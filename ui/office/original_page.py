@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QListWidget, QListWidgetItem, QTextEdit, QWidget
 from authoring.draft.findings import Finding
 from ui.common.theme import colours
 from ui.common.widgets import button, label
+from ui.compose.form.messages import sentence
 from ui.office.widgets import Reader, column, row
 
 NOT_UNDERSTOOD = "not-understood"
@@ -64,8 +65,8 @@ class OriginalPage(QWidget):
         self._findings = sorted(findings, key=lambda finding: (finding.code != NOT_UNDERSTOOD, not finding.is_error))
         self.list.clear()
         for finding in self._findings:
-            kind = "Not understood" if finding.code == NOT_UNDERSTOOD else finding.severity.title()
-            QListWidgetItem(f"{kind}: {finding.message}", self.list)
+            is_unread = finding.code == NOT_UNDERSTOOD
+            QListWidgetItem(f"Not understood: {finding.message}" if is_unread else sentence(finding), self.list)
         if text and not findings:
             self.list.addItem("Everything was understood, and no mistake was found.")
         self._mark()
