@@ -17,7 +17,6 @@ from authoring.language.english import ENGLISH
 from authoring.messages import counted, listed, some_of
 from authoring.text import capital, one_line, sentence
 
-
 _MOST_SITES = 10
 
 

@@ -48,7 +48,7 @@ def test_a_slip_is_one_finding_with_its_fix(typed, meant):
 
 
 def test_no_fix_is_offered_between_equal_readings_or_with_none():
-    assert (mended("It is bizzqxw."), mended("Do not sxt.")) == (None, None)
+    assert (mended("It is bizzqxw."), mended("It is a bqy.")) == (None, None)
 
 
 @pytest.mark.parametrize(
@@ -87,8 +87,8 @@ def test_the_drafts_own_names_are_known_and_a_near_miss_of_one_is_not():
 
 
 def test_received_and_embedded_text_is_never_checked():
-    received = read_text(made(tex(evaluation="Move to higher grund.")))
-    assert "grund" in made(received)
+    received = read_text(made(tex())).set_named(evaluation="Move to higher grund.")
+    assert received.is_received
     assert found(received) == found(tex(tsunamiBulletinBody="Move to higher grund.")) == []
 
 

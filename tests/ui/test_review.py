@@ -29,7 +29,7 @@ def test_it_opens_on_the_summary_which_keeps_up_with_the_clock_and_then_draws_th
     dialog.tick()
     assert any("9 minutes ago" in text for text in driver.labels(dialog.summary))
     qtbot.waitUntil(lambda: bool(dialog.map.map), timeout=30000)
-    assert any("Kodiak" in text for text in dialog.map.map.view.labels)
+    assert any("Kodiak" in text for text in dialog.map.map.labels)
 
 
 def test_issuing_does_not_wait_for_the_map(driver, qtbot, monkeypatch):

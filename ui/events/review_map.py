@@ -60,7 +60,7 @@ class ReviewMap(QFrame):
         made = MapView()
         made.show_chart(chart(self._sheet, self._workplace.station.tables), None)
         made.resize(self.size())
-        made.grab()
+        made.picture(self.devicePixelRatioF())  # Here and not in a paint event, so that a failure is caught.
         self.map = made
         self.note.hide()
         self._column.addWidget(made)

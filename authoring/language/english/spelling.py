@@ -59,6 +59,7 @@ class _Jargon:
     accepted: frozenset[str]
     repeats: frozenset[str]
     mistaken: dict[str, str]
+    places: str
     coarse: re.Pattern[str]
 
 
@@ -66,7 +67,9 @@ class _Jargon:
 def _jargon() -> _Jargon:
     table = parse_toml(files("authoring.language.english").joinpath("data", "jargon.toml").read_text("utf-8"))
     words, accepted, repeats = (frozenset(table[key].split()) for key in ("words", "accepted", "repeats"))
-    return _Jargon(words, accepted, repeats, table["mistaken"], re.compile("|".join(table["coarse"].split())))
+    return _Jargon(
+        words, accepted, repeats, table["mistaken"], table["places"], re.compile("|".join(table["coarse"].split()))
+    )
 
 
 def _folded(word: str) -> str:
@@ -105,7 +108,7 @@ class Speller:
 
     @cached_property
     def _coast(self) -> frozenset[str]:
-        return _words_in(self._coast_names())
+        return _words_in(f"{self._coast_names()} {_jargon().places}")
 
     @cached_property
     def _places(self) -> frozenset[str]:
@@ -189,11 +192,11 @@ class Speller:
         elif meant in self._places:
             shortest = (5, 7, 8, _NEVER)
         elif is_titled:
-            shortest = (7, 10, 10, _NEVER) if lexicon.is_english(meant) else (_NEVER,) * 4
+            shortest = (7, 10, 10, _NEVER)
         elif lexicon.rank(meant) in (0, 1) or " " in meant:
             shortest = (4, 5, 6, 10)
         else:
-            shortest = (6, 7, 9, _NEVER) if lexicon.is_english(meant) else (_NEVER,) * 4
+            shortest = (6, 7, 9, _NEVER) if lexicon.is_english(meant) else (7, 10, 10, _NEVER)
         return len(word) >= shortest[(LIKELY, USUAL, UNLIKELY, _TWO_SLIPS).index(slip)]
 
     def _rarity(self, word: str, names: frozenset[str], *, is_name: bool) -> float | None:

@@ -87,7 +87,7 @@ class UnderliningProse(ProseEditor):
             cursor, selection = QTextCursor(self.document()), QTextEdit.ExtraSelection()
             cursor.setPosition(qt_position(text, start))
             cursor.setPosition(qt_position(text, end), QTextCursor.MoveMode.KeepAnchor)
-            selection.cursor, selection.format = cursor, look  # type: ignore[attr-defined]
+            selection.cursor, selection.format = cursor, look
             selections.append(selection)
         self.setExtraSelections(selections)
 
