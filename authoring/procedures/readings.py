@@ -25,7 +25,7 @@ def _site(reading: GaugeReading) -> Site:
 
 
 def located(readings: Iterable[GaugeReading], edition: str, tables: Tables) -> tuple[GaugeReading, ...]:
-    """A reading with no position takes that of the forecast point that it names, if only one fits."""
+    """A reading with no position takes that of the forecast point or town that it names, if only one fits."""
     pairs = ((reading, placed(_site(reading), edition, tables)) for reading in readings)
     return tuple(
         replace(reading, name=site.name, position=site.position, state=site.state, country=site.country)
@@ -101,7 +101,7 @@ def with_readings(sheet: Sheet, readings: Iterable[GaugeReading], tables: Tables
         elif site.position and not area_of(site, sheet, tables):
             site = replace(site, forecast_metres=None)
         if not (known or site.position) and sheet.document.kind == "tex":
-            left.append(f"{site.name} (no single forecast point has that name; give its lat and lon)")
+            left.append(f"{site.name} (its position is not known; give its lat and lon)")
         elif site.measured_metres is None and not site.forecast_metres:
             left.append(f"{site.name} (a forecast for a place outside this bulletin's areas)")
         else:

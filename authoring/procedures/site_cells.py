@@ -132,7 +132,7 @@ def with_pasted(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now:
         return _in_order(sheet, path, start, rows, now)
     document, known = sheet.document, site_rows.rows(sheet, path)
     matched: dict[int, str] = {}
-    new: list[tuple[Site, Cells]] = []
+    new: list[tuple[Site, dict[Column, str]]] = []
     left = []
     for number, cells in enumerate(rows, 1):
         site, given = site_in(cells), {column: text for column, text in cells.items() if text}

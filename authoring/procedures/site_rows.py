@@ -1,6 +1,6 @@
 """Putting sites into the table of a TEX or TWML draft."""
 
-from collections.abc import Collection, Iterable, Mapping, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime
 from functools import lru_cache, partial
@@ -134,11 +134,21 @@ def _listed_sites(edition: str, tables: Tables) -> tuple[Site, ...]:
     return tuple(listed_site(point, 0) for point in (*coastal, *others))
 
 
+def _towns_named(site: Site, tables: Tables) -> Iterator[Site]:
+    """Only where a state or a country is given, as in “Iquique, Chile”: a name alone could be anywhere."""
+    words = plain(site.name)
+    for count in range(1, len(words) + bool(site.state or site.country)):
+        for town in gazetteer(tables).by_name.get(words[:count], ()):
+            state = state_named(town.region) if town.country in ("US", "CA") else None
+            point = territories.ForecastPoint(town.name, "", town.country, town.position, state.code if state else "")
+            yield listed_site(point, 0)
+
+
 def placed(site: Site, edition: str, tables: Tables, known: Iterable[Site] = ()) -> Site:
-    """A site with no position takes that of the ``known`` site or forecast point that it names, if only one fits."""
+    """A site with no position takes that of the ``known`` site, forecast point or town that it alone names."""
     if site.position:
         return site
-    for candidates in (known, _listed_sites(edition, usable(tables))):
+    for candidates in (known, _listed_sites(edition, usable(tables)), _towns_named(site, usable(tables))):
         if fitting := [other for other in candidates if other.position and is_same(other, site)]:
             if not are_one_place(fitting):
                 break

@@ -25,7 +25,7 @@ _DEEPEST_KM = 800
 _SHALLOW_KM = 100
 #: TEX's scales by how a catalogue's names start, the longer first.
 _SCALES = {"mwp": "Mwp", "mw": "Mw", "mm": "Mm", "ms": "Ms", "mb": "mb", "ml": "Ml"}
-_NOT_THIS = "This is neither USGS GeoJSON nor QuakeML."
+_NOT_THIS = "This is neither USGS GeoJSON nor QuakeML nor SeisComP XML."
 #: The types of event that are earthquakes, or may be. The pairs of letters are the EMSC's.
 _EARTHQUAKES = frozenset({
     "", "earthquake", "not reported", "outside of network interest", "induced or triggered event", "induced earthquake",
@@ -34,11 +34,16 @@ _EARTHQUAKES = frozenset({
 _TYPE_CODES = {
     "n": "nuclear explosion", "m": "mine explosion", "x": "explosion", "h": "chemical explosion", "r": "rock burst",
 }  # fmt: skip
+_EPOCH = datetime(1970, 1, 1, tzinfo=UTC)
 _WITHDRAWN = ("deleted", "delete", "rejected", "not existing", "duplicate")
 
 
 class _PassedOverError(InputError):
     """An event that its catalogue says is not, or is no longer, an earthquake."""
+
+
+class _TooSmallError(InputError):
+    """A magnitude below 0. Catalogues list such earthquakes, and no bulletin is written for one."""
 
 
 @dataclass(frozen=True)
@@ -53,9 +58,44 @@ class QuakeReport:
     place: str
     #: What was assumed in reading it.
     notes: tuple[str, ...] = ()
+    #: Every id that the catalogue has for it. The one that it prefers may change.
+    ids: frozenset[str] = frozenset()
+    #: Such as ``automatic`` or ``reviewed``, where the catalogue says.
+    status: str = ""
 
     def __str__(self) -> str:
         return f"M{self.magnitude:.1f}, {utc_text(self.origin)}, {self.place or self.position}"
+
+
+@dataclass(frozen=True)
+class Catalogue:
+    """What a feed holds. In a quiet hour, that is no earthquake."""
+
+    #: The latest first.
+    reports: tuple[QuakeReport, ...] = ()
+    #: When its service made it, where it says.
+    made: datetime | None = None
+    #: Why each event that may be an earthquake could not be read.
+    unread: tuple[str, ...] = ()
+
+
+def _events(text: str) -> tuple[list[QuakeReport | InputError], datetime | None]:
+    text = text.lstrip("\ufeff").strip()
+    if not text:
+        raise InputError("There is nothing in it.")
+    if text[0] not in "{[<":
+        raise InputError(_NOT_THIS)
+    if text[0] == "<":
+        return list(_quakeml(text)), None
+    data = _json(text)
+    return list(_geojson(data)), _made(data)
+
+
+def read_catalogue(text: str) -> Catalogue:
+    found, made = _events(text)
+    reports = sorted((each for each in found if isinstance(each, QuakeReport)), key=lambda report: report.origin)
+    unread = [str(each) for each in found if not isinstance(each, QuakeReport | _PassedOverError | _TooSmallError)]
+    return Catalogue(tuple(reversed(reports)), made, tuple(unread))
 
 
 def read_quake_file(path: Path) -> tuple[QuakeReport, ...]:
@@ -64,12 +104,7 @@ def read_quake_file(path: Path) -> tuple[QuakeReport, ...]:
 
 def read_quakes(text: str) -> tuple[QuakeReport, ...]:
     """At least one, the largest first. Events that are withdrawn, of another kind or incomplete are passed over."""
-    text = text.lstrip("\ufeff").strip()
-    if not text:
-        raise InputError("There is nothing in it.")
-    if text[0] not in "{[<":
-        raise InputError(_NOT_THIS)
-    found = list(_quakeml(text) if text[0] == "<" else _geojson(text))
+    found, _ = _events(text)
     reports = [each for each in found if isinstance(each, QuakeReport)]
     passed_over = [str(each) for each in found if isinstance(each, _PassedOverError)]
     if not reports:
@@ -104,7 +139,8 @@ def _number(value: object, what: str, least: float, most: float) -> float:
     except ValueError:
         number = math.nan
     if not least <= number <= most:
-        raise InputError(f"The {what}, “{str(value)[:40]}”, is not a number from {least:g} to {most:g}.")
+        kind = _TooSmallError if what == "magnitude" and -5 < number < 0 else InputError
+        raise kind(f"The {what}, “{str(value)[:40]}”, is not a number from {least:g} to {most:g}.")
     return number
 
 
@@ -132,13 +168,23 @@ def _instant(text: str) -> datetime:
     return instant.astimezone(UTC) if instant.tzinfo else instant.replace(tzinfo=UTC)
 
 
-def _geojson(text: str) -> Iterator[QuakeReport | InputError]:
+def _json(text: str) -> Any:
     try:
-        data = json.loads(text)
+        # A hook in Python lets other threads run while a long feed is read.
+        return json.loads(text, object_hook=lambda found: found)
     except json.JSONDecodeError as problem:
         raise InputError(f"The JSON is broken at line {problem.lineno}: {problem.msg}.") from None
     except (RecursionError, ValueError):
         raise InputError(_NOT_THIS) from None
+
+
+def _made(data: Any) -> datetime | None:
+    with suppress(InputError, LookupError, TypeError):
+        return _EPOCH + timedelta(milliseconds=_number(data["metadata"]["generated"], "time", 1e10, 7e12))
+    return None
+
+
+def _geojson(data: Any) -> Iterator[QuakeReport | InputError]:
     action = ""
     if isinstance(data, dict) and isinstance(data.get("data"), dict):  # A message of the EMSC's live stream.
         action, data = str(data.get("action")), data["data"]
@@ -150,6 +196,12 @@ def _geojson(text: str) -> Iterator[QuakeReport | InputError]:
             yield _feature(feature, action)
         except InputError as problem:
             yield problem
+
+
+def _ids(*given: object) -> frozenset[str]:
+    """The USGS lists them as ``,us7000abcd,at00xyz,``."""
+    parts = (part.strip() for text in given if isinstance(text, str | int) for part in str(text).split(","))
+    return frozenset(filter(None, parts))
 
 
 def _feature(feature: dict[str, Any], action: str) -> QuakeReport:
@@ -173,7 +225,7 @@ def _feature(feature: dict[str, Any], action: str) -> QuakeReport:
         milliseconds = _number(time, "origin time", -2e12, 7e12)
         if 0 <= milliseconds < 1e10:
             raise InputError(f"The origin time, {time}, looks like seconds. The USGS counts milliseconds.")
-        origin = datetime(1970, 1, 1, tzinfo=UTC) + timedelta(milliseconds=milliseconds)
+        origin = _EPOCH + timedelta(milliseconds=milliseconds)
     # The USGS's third coordinate is a depth. The EMSC's is a height, and it gives the depth as a property.
     depth = given("depth")
     if depth is None and len(point) > 2:
@@ -185,6 +237,8 @@ def _feature(feature: dict[str, Any], action: str) -> QuakeReport:
         depth_km=None if depth is None else _number(depth, "depth in km", -10, _DEEPEST_KM),
         origin=origin,
         place=place,
+        ids=_ids(feature.get("id"), given("ids"), given("unid", "publicID")),
+        status=str(given("status", "quality") or "")[:20].casefold(),
     )
 
 
@@ -302,6 +356,8 @@ def _event(event: etree._Element, listed: Mapping[str, etree._Element], depth_un
         origin=_instant(_text(origin, "time", "value")),
         place=place,
         notes=tuple(notes),
+        ids=_ids(event.get("publicID")),
+        status=(_text(origin, "evaluationStatus") or _text(origin, "evaluationMode"))[:20].casefold(),
     )
 
 

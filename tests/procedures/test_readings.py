@@ -40,8 +40,8 @@ def test_readings_go_to_their_own_sites_and_bring_listed_ones():
     assert heights(bulletin) == {("Kodiak", "AK"): 0.762, ("Charleston", "SC"): 1, ("Hilo", "HI"): 0.4}
     assert f"{bulletin.sites[0].arrival:%H%M}" == "1755"
     assert result.summary == (
-        "Matched 2 sites: Kodiak and Charleston. Added 1 site: Hilo. Not used: Nowhere (no single forecast point has "
-        "that name; give its lat and lon). Left 1 other site unchanged."
+        "Matched 2 sites: Kodiak and Charleston. Added 1 site: Hilo. Not used: Nowhere (its position is not "
+        "known; give its lat and lon). Left 1 other site unchanged."
     )
     assert put(result.document, given)[1] == bulletin
 
@@ -102,3 +102,8 @@ def test_only_a_name_with_one_meaning_is_located():
 def test_an_island_goes_by_its_short_name():
     first = put(tex(), readings("Midway,1 m,1701Z"))[0].document
     assert heights(put(first, readings("Midway,2 m,1703Z"))[1]) == {("Midway Atoll", ""): 2}
+
+
+def test_a_town_gives_its_position_only_with_its_country():
+    coded, bare = located(readings("IQUIQUE CL,1 m,1703Z", "Iquique,1 m,1703Z"), "current", SHIPPED)
+    assert (coded.country, coded.position.km_to(Position(-20.2, -70.15)) < 15, bare.position) == ("Chile", True, None)

@@ -63,4 +63,4 @@ def pasted(
         if paste.is_own
         else read_asking(parent, session, paste.table, heights)
     )
-    return table and replace(site_rows.merged(sheet, table.sites, tables), notes=table.notes)
+    return replace(site_rows.merged(sheet, table.sites, tables), notes=table.notes) if table else None

@@ -1,0 +1,55 @@
+"""How long to wait before asking a feed again. Headers are given by their names in lower case."""
+
+import re
+from collections.abc import Mapping
+from contextlib import suppress
+from datetime import UTC, datetime
+from email.utils import parsedate_to_datetime
+
+#: The USGS renews its feeds once a minute.
+SHORTEST_WAIT = 60
+_LONGEST_WAIT = 3600
+_LONGEST_AFTER_FAILURE = 300
+
+
+def _seconds(text: str) -> int | None:
+    return int(text) if re.fullmatch(r"[0-9]{1,9}", text.strip()) else None
+
+
+def _date(text: str) -> datetime | None:
+    with suppress(ValueError, OverflowError):
+        instant = parsedate_to_datetime(text)
+        return instant if instant.tzinfo else instant.replace(tzinfo=UTC)
+    return None
+
+
+def _until(text: str, headers: Mapping[str, str], now: datetime) -> float:
+    """By the server's own clock, where it gives it."""
+    then = _date(text)
+    return (then - (_date(headers.get("date", "")) or now)).total_seconds() if then else 0
+
+
+def fresh_for(headers: Mapping[str, str], now: datetime) -> float:
+    """Seconds until an answer may be asked for again."""
+    if found := re.search(r'(?i)(?<![\w-])max-age="?([0-9]{1,9})', headers.get("cache-control", "")):
+        life = float(int(found[1]) - (_seconds(headers.get("age", "")) or 0))
+    else:
+        life = _until(headers.get("expires", ""), headers, now)
+    return min(max(life, SHORTEST_WAIT), _LONGEST_WAIT)
+
+
+def retry_after(headers: Mapping[str, str], now: datetime) -> float:
+    """Seconds for which a server has asked to be left alone; 0 if it has not."""
+    text = headers.get("retry-after", "")
+    return min(max(_seconds(text) or _until(text, headers, now), 0), _LONGEST_WAIT)
+
+
+def wait_after(failures: int) -> float:
+    """Seconds after so many failures in a row."""
+    return float(min(SHORTEST_WAIT << (min(failures, 10) - 1), _LONGEST_AFTER_FAILURE))
+
+
+def conditions(headers: Mapping[str, str]) -> dict[str, str]:
+    """The request headers that let a server answer that nothing has changed."""
+    pairs = (("If-Modified-Since", "last-modified"), ("If-None-Match", "etag"))
+    return {asked: headers[given] for asked, given in pairs if given in headers}
