@@ -12,6 +12,7 @@ from authoring.derive.sheet import Sheet
 from authoring.dictionary.entry import ValueType
 from authoring.draft.values import TIME_TYPES, read
 from authoring.errors import InputError
+from authoring.messages import listed
 from authoring.procedures.site_cells import Cells, is_height, is_name, lacks_unit, names_a_site
 from authoring.readers.readings_table import without_headings
 from authoring.readers.site_table import NEEDS_NAMES, unused_headings
@@ -34,6 +35,7 @@ class Paste:
     cells: Sequence[Cells] = ()
     #: Whether that table's headings are the form's own, whose heights are in meters.
     is_own: bool = False
+    notes: tuple[str, ...] = ()
 
 
 def _rows(text: str) -> list[list[str]]:
@@ -101,7 +103,17 @@ def _without_headings(text: str, rows: list[list[str]], sheet: Sheet, shown: Seq
     is_misfit = not top[1:] or not all(map(_fits, columns, top))
     if is_misfit and (readings := without_headings(text)):
         return Paste(readings)
-    return Paste(cells=_in_columns(rows, columns))
+    cells = _in_columns(rows, columns)
+    if not (is_name(columns[0]) and top[1:]):
+        return Paste(cells=cells)
+    for column, cell in zip(columns, top, strict=False):
+        if not _fits(column, cell):
+            raise InputError(
+                f"“{cell}” would go under “{column.label}”. Paste a row of headings too, or put the cursor in the "
+                "column for the first figure after the name."
+            )
+    taken = listed(column.label for column in columns[: max(map(len, rows))])
+    return Paste(cells=cells, notes=(f"With no headings, the columns were taken as {taken}.",))
 
 
 def read_paste(text: str, sheet: Sheet, path: str, shown: Sequence[Column], at: int) -> Paste:

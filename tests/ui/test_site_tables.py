@@ -156,3 +156,10 @@ def test_the_names_stay_in_view_and_never_hide_the_cursor(sites):
 def test_of_two_readings_for_a_gauge_the_higher_is_taken(sites):
     report = sites.paste("gauge,observed (m),time utc\nKodiak,0.2,1701\nKodiak,0.9,1704")
     assert (sites.figures()["Kodiak"], "has a higher reading" in report) == (0.9, True)
+
+
+def test_a_height_never_lands_in_the_column_beside_the_name(sites):
+    sites.paste("Kodiak\t1.2 ft")
+    assert "“1.2 ft” would go under “Area”" in sites.driver.said[0]
+    assert "taken as Name and Forecast height." in sites.paste("Kodiak\t1.2 ft", 2, "Forecast height")
+    assert (sites.figures("forecast_metres")["Kodiak"], sites.session.history.count()) == ((0.366, 0.366), 1)

@@ -54,7 +54,8 @@ def pasted(
     sheet, workplace = session.sheet, session.workplace
     paste, tables = read_paste(text, sheet, path, shown, cursor[1]), workplace.station.tables
     if not paste.table:
-        return site_cells.with_pasted(sheet, path, cursor[0], paste.cells, workplace.clock(), tables)
+        result = site_cells.with_pasted(sheet, path, cursor[0], paste.cells, workplace.clock(), tables)
+        return replace(result, notes=(*paste.notes, *result.notes))
     heights = None
     if sheet.document.kind == "twml":
         heights = Column.FORECAST if path == site_rows.table_path(sheet.document) else Column.MEASURED
