@@ -2,6 +2,7 @@
 
 import struct
 import zlib
+from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
@@ -37,17 +38,24 @@ class Line:
         return cls(tuple(zip(lons, lats, strict=True)), min(lons), min(lats), max(lons), max(lats))
 
 
-@cache
-def coastlines(detail: Detail = Detail.WORLD) -> tuple[Line, ...]:
-    """Closed rings to fill as land, largest first."""
-    packed = zlib.decompress(shipped_bytes(f"coastlines-{detail}.bin"))
-    rings, at = [], 0
+def unpacked(packed: bytes) -> Iterator[Line]:
+    at = 0
     while at < len(packed):
-        # A ring is its number of steps, its first point, and the steps.
+        # A line is its number of steps, its first point, and the steps.
         count, lon, lat = struct.unpack_from("<Iii", packed, at)
         steps = struct.unpack_from(f"<{2 * count}h", packed, at + 12)
         at += 12 + 4 * count
         lons = [units / UNITS_PER_DEGREE for units in accumulate(steps[::2], initial=lon)]
         lats = [units / UNITS_PER_DEGREE for units in accumulate(steps[1::2], initial=lat)]
-        rings.append(Line.through(lons, lats))
-    return tuple(rings)
+        yield Line.through(lons, lats)
+
+
+def each_coastline(detail: Detail) -> Iterator[Line]:
+    """One at a time, for a reader that must not pause."""
+    return unpacked(zlib.decompress(shipped_bytes(f"coastlines-{detail}.bin")))
+
+
+@cache
+def coastlines(detail: Detail = Detail.WORLD) -> tuple[Line, ...]:
+    """Closed rings to fill as land, largest first."""
+    return tuple(each_coastline(detail))

@@ -1,8 +1,9 @@
 """What a draft's map shows, as positions and words. Drawing it is the window's business."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, replace
 from datetime import UTC
+from functools import cached_property
 from itertools import chain, pairwise
 
 from authoring.codes.alert import Level
@@ -10,15 +11,20 @@ from authoring.codes.position import Position
 from authoring.codes.times import utc_text
 from authoring.derive.repeat_table import is_estimate
 from authoring.derive.sheet import Sheet
+from authoring.dictionary.catalogue import Product
 from authoring.dictionary.places import Place
 from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea, Details
 from authoring.facts.hazards import CYCLONE, TSUNAMI, Facts, Hazard, by_hazard
-from authoring.facts.tsunami import TsunamiBulletin
-from authoring.geo.coast import coasts
+from authoring.facts.source import Source
+from authoring.facts.tsunami import HARMLESS_BAND, Site, TsunamiBulletin
+from authoring.geo.coast import Stretch, coasts
 from authoring.geo.cyclone_coast import coast_between, locate, places_of
+from authoring.geo.outlines import Outline, key_of, outline, zone_outlines
 from authoring.geo.sphere import travelled
 from authoring.geo.tables import Tables
+from authoring.procedures.area_layout import zone_as_place
 from authoring.procedures.covered_ground import CoveredGround, coverages
+from authoring.procedures.ground import Ground, grounds, grounds_in
 from authoring.procedures.office_tables import usable
 from authoring.procedures.site_rows import rows, table_path
 
@@ -32,13 +38,36 @@ class Mark:
 @dataclass(frozen=True)
 class AlertedCoast:
     level: Level
-    lines: tuple[tuple[Position, ...], ...]
-    #: Points along the shore of a country or an island, which has no line.
+    #: Coast that has no outline: a cyclone's, or that of an office's own stretch.
+    lines: tuple[tuple[Position, ...], ...] = ()
+    #: Places that have no outline.
     spots: tuple[Position, ...] = ()
+    outlines: tuple[Outline, ...] = ()
+    grounds: tuple[Ground, ...] = ()
+    #: The forecast band of a threat message.
+    height: str = ""
+    #: Not issued yet.
+    is_proposed: bool = False
+
+    @cached_property
+    def positions(self) -> tuple[Position, ...]:
+        """Along its coast."""
+        parts = (ground.part for ground in self.grounds)
+        shore = tuple(at for part in parts for at in (part.path if isinstance(part, Stretch) else part.shore))
+        drawn = (*(position for line in self.lines for position in line), *self.spots)
+        return (*drawn, *(shore or (each.middle for each in self.outlines)))
 
     @property
-    def positions(self) -> tuple[Position, ...]:
-        return (*(position for line in self.lines for position in line), *self.spots)
+    def is_harmless(self) -> bool:
+        """In the band that forecasts no threat, which must not look like one."""
+        return self.height == HARMLESS_BAND
+
+    @property
+    def words(self) -> str:
+        name = (
+            "CANCELLED" if self.level is Level.CANCELLATION else "FORECAST" if self.is_harmless else self.level.upper()
+        )
+        return " ".join(filter(None, (name, self.height.replace("meters", "m"), "proposed" * self.is_proposed)))
 
 
 @dataclass(frozen=True)
@@ -63,6 +92,16 @@ class Chart:
     breakpoints: tuple[Place, ...] = ()
     #: What the draft names but no table can place.
     unplaced: tuple[str, ...] = ()
+    #: Gauges that have measured the wave.
+    readings: tuple[Mark, ...] = ()
+    #: All that the product could alert.
+    grounds: tuple[Ground, ...] = ()
+
+    def areas_on(self, ground: Ground, zone: Outline | None = None) -> list[AlertedCoast]:
+        """What is issued comes first. A zone may be under another level than its ground."""
+        found = [area for area in self.areas if zone and zone in area.outlines]
+        found = found or [area for area in self.areas if ground in area.grounds and not zone]
+        return sorted(found, key=lambda area: area.is_proposed)
 
     @property
     def focus(self) -> tuple[Position, ...]:
@@ -73,6 +112,7 @@ class Chart:
             *(position for area in alerted for position in area.positions),
             *(position for ring in self.rings for position in ring.outline),
             *(site.position for site in self.sites if not alerted),
+            *(mark.position for mark in self.readings if not alerted),
         )
         return found or tuple(place.position for place in self.breakpoints)
 
@@ -90,32 +130,116 @@ def _drawable(areas: Iterable[AlertedCoast]) -> tuple[AlertedCoast, ...]:
     return tuple(area for area in areas if area.positions)
 
 
-def _alerted(covered: CoveredGround, level: Level) -> AlertedCoast:
-    spots = tuple(position for territory in covered.territories for position in territory.shore)
-    return AlertedCoast(level, tuple(stretch.path for stretch in covered.stretches), spots)
+def outlines_of(ground: Ground) -> tuple[Outline, ...]:
+    """Its own, if it is a country or lies in Canada, and those of its zones."""
+    return tuple(filter(None, map(outline, (key_of(ground.part), *ground.zones))))
+
+
+def _alerted(covered: CoveredGround, product: Product, tables: Tables) -> AlertedCoast:
+    """Where a segment lists zones, those are drawn: they are what sets off the radios."""
+    segment, own = covered.segment, grounds_in(covered, product, tables)
+    zones = segment.zones or [zone for ground in own for zone in ground.zones]
+    outlines = [*filter(None, (outline(key_of(ground.part)) for ground in own))]
+    outlines += [each for zone in zones for each in zone_outlines(zone)]
+    bare = [ground.part for ground in own if not outlines_of(ground)]
+    return AlertedCoast(
+        level=segment.level or Level.INFORMATION,
+        lines=tuple(part.path for part in bare if isinstance(part, Stretch)),
+        spots=tuple(at for part in bare if not isinstance(part, Stretch) for at in part.shore),
+        outlines=tuple(dict.fromkeys(outlines)),
+        grounds=own,
+        height=segment.height,
+    )
+
+
+def _unknown(covered: CoveredGround, tables: Tables) -> list[str]:
+    if not covered.unknown:
+        return []
+    drawn = {zone_as_place(zone, tables) for zone in covered.segment.zones if zone_outlines(zone)}
+    return [name for name in covered.unknown if name not in drawn]
+
+
+def _reading(site: Site) -> Mark | None:
+    if site.measured_metres is None or not site.position:
+        return None
+    return Mark(
+        site.position, " ".join(filter(None, (site.name, site.measured_bound, f"{site.measured_metres:.2f} m")))
+    )
+
+
+def _source_name(source: Source) -> str:
+    if not source.is_earthquake:
+        return source.name or source.kind.capitalize()
+    return f"M{source.magnitude:.1f}" if source.magnitude else "Epicentre"
 
 
 def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, tables: Tables) -> Chart:
-    quake, product, covered = bulletin.source, bulletin.product, coverages(bulletin, tables)
-    areas = (_alerted(each, each.segment.level or Level.INFORMATION) for each in covered)
+    source, product, covered = bulletin.source, bulletin.product, coverages(bulletin, tables)
     path = table_path(sheet.document)
     estimated = {site.path for row, site in rows(sheet).items() if is_estimate(sheet.document.at(f"{path}[{row + 1}]"))}
     sites = []
     for site in bulletin.sites:
         when = f" {'~' * (site.path in estimated)}{site.arrival.astimezone(UTC):%H%M}Z" if site.arrival else ""
-        sites += [Mark(site.position, site.name + when)] if site.position else []
-    size = f"M{quake.magnitude:.1f}" if quake.magnitude else "Epicentre"
+        sites += [Mark(site.position, site.name + when)] if site.position and site.measured_metres is None else []
     has_breakpoints = sheet.document.kind == "tex" and "breakPoint" not in sheet.unused
     return Chart(
         title=_title(bulletin, product.wmo),
-        centre=Mark(quake.position, size) if quake.position else None,
-        areas=_drawable(areas),
+        centre=Mark(source.position, _source_name(source)) if source.position else None,
+        areas=_drawable(_alerted(each, product, tables) for each in covered if each.segment.level),
         sites=tuple(sites),
         breakpoints=coasts(product.edition, tables).breakpoints(product.area.coast) if has_breakpoints else (),
         unplaced=(
-            *(name for each in covered for name in each.unknown),
+            *(name for each in covered for name in _unknown(each, tables)),
             *(site.name for site in bulletin.sites if not site.position),
         ),
+        readings=tuple(filter(None, map(_reading, bulletin.sites))),
+        grounds=grounds(product, tables),
+    )
+
+
+def _news(area: AlertedCoast, issued: Sequence[AlertedCoast]) -> AlertedCoast:
+    """The part of a proposed area that is not already at that level."""
+    same = [each for each in issued if (each.level, each.height) == (area.level, area.height)]
+    drawn = {shape for each in same for shape in each.outlines}
+    covered = {ground for each in same for ground in each.grounds}
+    return replace(
+        area,
+        lines=tuple(line for line in area.lines if not any(line in each.lines for each in same)),
+        spots=tuple(spot for spot in area.spots if not any(spot in each.spots for each in same)),
+        outlines=tuple(shape for shape in area.outlines if shape not in drawn),
+        grounds=tuple(ground for ground in area.grounds if ground not in covered),
+        is_proposed=True,
+    )
+
+
+def _one_each(marks: Iterable[Mark]) -> tuple[Mark, ...]:
+    """The first at each place."""
+    found: dict[tuple[float, float], Mark] = {}
+    for mark in marks:
+        found.setdefault((round(mark.position.lat, 2), round(mark.position.lon, 2)), mark)
+    return tuple(found.values())
+
+
+def together(issued: Sequence[Chart], proposed: Sequence[Chart], readings: Sequence[Mark], title: str) -> Chart:
+    """Several areas' charts as one. A statement alerts nobody, so it colours nothing."""
+    charts = (*issued, *proposed)
+
+    def alerted(among: Sequence[Chart]) -> list[AlertedCoast]:
+        return [area for each in among for area in each.areas if area.level is not Level.INFORMATION]
+
+    standing = alerted(issued)
+    areas = [*_drawable(_news(area, standing) for area in alerted(proposed)), *standing]
+    gauges = _one_each((*readings, *(mark for each in charts for mark in each.readings)))
+    return Chart(
+        title=title,
+        centre=next((each.centre for each in charts if each.centre), None),
+        areas=tuple(
+            sorted(areas, key=lambda area: (area.level is Level.THREAT, not area.is_proposed, -area.level.rank))
+        ),
+        sites=_one_each((*gauges, *(mark for each in charts for mark in each.sites)))[len(gauges) :],
+        unplaced=tuple(dict.fromkeys(name for each in charts for name in each.unplaced)),
+        readings=gauges,
+        grounds=tuple(dict.fromkeys(ground for each in charts for ground in each.grounds)),
     )
 
 

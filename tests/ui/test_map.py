@@ -10,6 +10,7 @@ from authoring.codes.alert import Level
 from authoring.codes.position import Position
 from authoring.dictionary.places import breakpoint_named
 from authoring.geo.cyclone_coast import coast_between
+from authoring.geo.outlines import outline
 from authoring.geo.regions import km_inland
 from authoring.products.chart import AlertedCoast, Chart
 from tests.building import example
@@ -47,13 +48,13 @@ def choose(tab, words):
 
 def test_areas_have_their_colours_and_their_names_and_contours_follow(mapped, qtbot):
     view = mapped("Aleutian").view
-    for name, level in (("Chignik Bay", Level.WARNING), ("Amchitka Pass", Level.ADVISORY)):
-        assert colour_at(view, breakpoint_named(name, "current").position) == QColor(ALERTS[level])
+    for zone, level in (("AKZ772", Level.WARNING), ("AKZ785", Level.ADVISORY)):
+        assert colour_at(view, outline(zone).middle) == QColor(ALERTS[level])
     assert {"WARNING", "ADVISORY", "M7.7", "Kodiak 1850Z"} <= set(view.labels)
     qtbot.waitUntil(lambda: "1 h" in view.labels, timeout=30_000)
 
 
-@pytest.mark.parametrize(("word", "label"), [("TWML", "WATCH"), ("threat", "THREAT"), ("Hawaii", "WARNING")])
+@pytest.mark.parametrize(("word", "label"), [("TWML", "WATCH"), ("threat", "THREAT more than 3 m"), ("Hawaii", "WARNING")])
 def test_countries_and_islands_are_marked(mapped, word, label):
     view = mapped(word).view
     view.picture(1)

@@ -4,15 +4,17 @@ from tools.reference import (
     build_depths,
     build_land,
     build_offices,
+    build_outlines,
     build_retired_zones,
     build_stretches,
     build_territories,
     build_towns,
+    build_zone_names,
 )
 
 if __name__ == "__main__":
     # The towns and territories are chosen by their distance inland, so the land comes first.
     zones = (build_offices, build_retired_zones, build_stretches)
-    for step in (build_land, build_depths, *zones, build_towns, build_territories):
+    for step in (build_land, build_depths, *zones, build_towns, build_territories, build_outlines, build_zone_names):
         print(step.__name__)
         step.main()

@@ -2,6 +2,7 @@
 
 import struct
 import zlib
+from collections.abc import Iterable
 
 import numpy as np
 import rasterio.features
@@ -17,6 +18,7 @@ from tools.reference.sources import DATA, atlas, unit_vectors
 
 #: The source of each detail, and how far in degrees a simplified line may stray.
 _SIMPLIFIED = {Detail.WORLD: ("land-50m", 0.12), Detail.REGION: ("land-10m", 0.02)}
+_ISLAND_SQUARE_DEGREES, _ISLAND_TOLERANCE = 2, 0.006
 #: Keeps a step between two vertices within 16 bits.
 _LONGEST_STEP_DEGREES = 20
 
@@ -27,15 +29,27 @@ def land(name: str) -> list[shapely.Polygon]:
     return [shapely.Polygon(ring) for ring in rings if len(ring) > 3]
 
 
+def simplified(shape: shapely.Geometry, detail: Detail) -> shapely.Geometry:
+    """Islands keep more of their shape, since a map of one is drawn closer."""
+    is_island = detail is Detail.REGION and shape.area < _ISLAND_SQUARE_DEGREES
+    return shape.simplify(_ISLAND_TOLERANCE if is_island else _SIMPLIFIED[detail][1])
+
+
+def packed(lines: Iterable[shapely.LineString]) -> bytes:
+    """As ``authoring.geo.coastlines.unpacked`` reads them."""
+    data = bytearray()
+    for line in lines:
+        points = shapely.get_coordinates(line.segmentize(_LONGEST_STEP_DEGREES))
+        points = np.rint(points * UNITS_PER_DEGREE).astype(int)
+        data += struct.pack("<Iii", len(points) - 1, *points[0])
+        data += np.diff(points, axis=0).astype("<i2").tobytes()
+    return bytes(data)
+
+
 def write_coastlines(detail: Detail) -> None:
-    name, tolerance = _SIMPLIFIED[detail]
-    packed = bytearray()
-    for polygon in sorted(land(name), key=lambda each: -each.area):
-        ring = polygon.simplify(tolerance).exterior.segmentize(_LONGEST_STEP_DEGREES)
-        points = np.rint(shapely.get_coordinates(ring) * UNITS_PER_DEGREE).astype(int)
-        packed += struct.pack("<Iii", len(points) - 1, *points[0])
-        packed += np.diff(points, axis=0).astype("<i2").tobytes()
-    (DATA / f"coastlines-{detail}.bin").write_bytes(zlib.compress(packed, 9))
+    polygons = sorted(land(_SIMPLIFIED[detail][0]), key=lambda each: -each.area)
+    rings = (simplified(polygon, detail).exterior for polygon in polygons)
+    (DATA / f"coastlines-{detail}.bin").write_bytes(zlib.compress(packed(rings), 9))
 
 
 def write_inland() -> None:

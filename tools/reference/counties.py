@@ -53,3 +53,9 @@ def counties_of(code: str) -> list[str]:
     """The coastal ones, or all of them where it has none on the coast."""
     touched = _touched(code)
     return [county for county in touched if county in _coastal()] or touched
+
+
+def nearest_county(code: str) -> list[str]:
+    """For a zone that touches none. Empty where none is within a degree."""
+    counties = _outlines()
+    return list(counties.index[counties.sindex.nearest(all_zones().geometry[code], False, max_distance=1)[1]])

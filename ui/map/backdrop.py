@@ -1,24 +1,25 @@
 """What lies under a draft's own marks: sea, land, the grid and the travel-time contours."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache
-from itertools import pairwise
 
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
 from authoring.codes.position import Position
-from authoring.geo.coastlines import Detail, Line, coastlines
-from authoring.geo.earthquake import Earthquake
+from authoring.geo.coastlines import Line
+from authoring.geo.earthquake import Cause
+from authoring.procedures.wave import times_of
 from ui.map.colours import MapColours
-from ui.map.viewport import Viewport, projected
+from ui.map.shapes import Steps, land_in
+from ui.map.viewport import Viewport
 
-#: Pixels for a degree, from which the finer outlines are drawn, and the quarter hours.
-_FINE_SCALE, _QUARTERS_SCALE = 18, 18
+#: Pixels for a degree, from which the quarter hours are drawn.
+_QUARTERS_SCALE = 18
 _GRID_STEPS, _GRID_PIXELS = (1, 2, 5, 10, 20, 30, 60), 90
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class Isochrone:
     minutes: int
     lines: tuple[QPolygonF, ...]
@@ -31,34 +32,19 @@ class Isochrone:
         return not self.minutes % 60 or view.scale >= _QUARTERS_SCALE
 
 
-def contour_lines(quake: Earthquake) -> list[tuple[int, tuple[Line, ...]]]:
+def contour_lines(cause: Cause) -> list[tuple[int, tuple[Line, ...]]]:
     """The first quarter hours, then the hours. For the worker thread."""
     from authoring.geo.contours import contours
-    from authoring.geo.travel import travel_times
 
-    times = travel_times(quake)
+    times = times_of(cause)
     return [(contour.minutes, contour.lines) for contour in (*contours(times, 15, 45), *contours(times))]
 
 
-@cache
-def _shape(detail: Detail, index: int) -> tuple[QPolygonF, list[QPolygonF]]:
-    """A ring, and its shore. The outlines cut some lands along the date line, and such a cut is no shore."""
-    points = coastlines(detail)[index].points
-    cuts = [at for at in range(1, len(points)) if abs(points[at][0]) == 180 == abs(points[at - 1][0])]
-    ring = projected(points)
-    return ring, [projected(points[a:b]) for a, b in pairwise((0, *cuts, len(points)))] if cuts else [ring]
+def front_lines(cause: Cause, minutes: int) -> tuple[Line, ...]:
+    """Where the wave is, so long after the origin. For the worker thread."""
+    from authoring.geo.contours import contours
 
-
-def _land(view: Viewport) -> list[tuple[QPolygonF, list[QPolygonF]]]:
-    """A ring is projected only once it has come into view."""
-    detail = Detail.REGION if view.scale >= _FINE_SCALE else Detail.WORLD
-    top, bottom = (view.position(QPointF(0, y)).lat for y in (0, view.height))
-    west, span = view.lon - view.width / 2 / view.scale, view.width / view.scale
-    return [
-        _shape(detail, index)
-        for index, ring in enumerate(coastlines(detail))
-        if ring.south <= top and ring.north >= bottom and (ring.east - west) % 360 <= span + ring.east - ring.west
-    ]
+    return tuple(line for contour in contours(times_of(cause), minutes, minutes) for line in contour.lines)
 
 
 def _grid(painter: QPainter, view: Viewport, step: int, inks: MapColours) -> None:
@@ -81,26 +67,29 @@ def _degrees(painter: QPainter, view: Viewport, step: int, inks: MapColours) -> 
         painter.drawText(QPointF(3, view.point(Position(lat, 0)).y() - 3), f"{abs(lat)}°{side}")
 
 
-def draw_backdrop(painter: QPainter, view: Viewport, isochrones: tuple[Isochrone, ...], inks: MapColours) -> None:
+def draw_backdrop(painter: QPainter, view: Viewport, isochrones: Sequence[Isochrone], inks: MapColours) -> Steps[None]:
     painter.fillRect(0, 0, view.width, view.height, QColor(inks.sea))
     step = next((step for step in _GRID_STEPS if step * view.scale >= _GRID_PIXELS), _GRID_STEPS[-1])
     _grid(painter, view, step, inks)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(QColor(inks.contour), 0, Qt.PenStyle.SolidLine))
-    painter.setOpacity(0.6)
+    painter.setOpacity(0.45)
     for isochrone in (each for each in isochrones if each.is_shown(view)):
         for line in (placed for shape in isochrone.lines for placed in view.on_screen(shape)):
             painter.drawPolyline(line)
+        yield
     painter.setOpacity(1)
-    lands = _land(view)
+    lands = yield from land_in(view)
     # Smoothed edges would let the sea show through where two halves of a land meet.
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, on=False)
     painter.setPen(Qt.PenStyle.NoPen)
     painter.setBrush(QColor(inks.land))
-    for ring in (placed for shape, _ in lands for placed in view.on_screen(shape)):
+    for ring in (placed for each in lands for placed in view.on_screen(each.ring)):
         painter.drawPolygon(ring)
+        yield
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(QColor(inks.shore), 0))
-    for line in (placed for _, shore in lands for part in shore for placed in view.on_screen(part)):
+    for line in (placed for each in lands for part in each.edge for placed in view.on_screen(part)):
         painter.drawPolyline(line)
+        yield
     _degrees(painter, view, step, inks)

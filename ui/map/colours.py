@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from authoring.codes.alert import Level
+from authoring.products.chart import AlertedCoast
 from ui.common.theme import DARK, colours
 
 ALERTS = {
@@ -13,6 +14,14 @@ ALERTS = {
     Level.CANCELLATION: "#9aa0a6",
     Level.INFORMATION: "#3fae5a",
 }
+#: A threat message's bands, darker for the higher wave.
+_BANDS = {"more than 3 meters": "#7a1fa2", "1 to 3 meters": "#b455d9", "0.3 to 1 meters": "#e2aef5"}
+#: Round every alert's colour, so that yellow shows on pale land.
+CASING = "#303030"
+
+
+def colour_of(area: AlertedCoast) -> str:
+    return ALERTS[Level.INFORMATION] if area.is_harmless else _BANDS.get(area.height, ALERTS[area.level])
 
 
 @dataclass(frozen=True)
@@ -24,10 +33,11 @@ class MapColours:
     contour: str
     text: str
     halo: str
+    front: str
 
 
-_LIGHT = MapColours("#d7e8f5", "#f4f0e4", "#8f9aa3", "#c2d6e6", "#2f6fae", "#1b1f24", "#ffffff")
-_DARK = MapColours("#14222f", "#383d40", "#6c7883", "#203343", "#6ca6dd", "#f0f2f5", "#101418")
+_LIGHT = MapColours("#d7e8f5", "#f4f0e4", "#8f9aa3", "#c2d6e6", "#2f6fae", "#1b1f24", "#ffffff", "#0b3fa8")
+_DARK = MapColours("#14222f", "#383d40", "#6c7883", "#203343", "#6ca6dd", "#f0f2f5", "#101418", "#59e3ff")
 
 
 def inks() -> MapColours:

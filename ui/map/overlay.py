@@ -2,6 +2,8 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import UTC, datetime
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
@@ -11,19 +13,52 @@ from authoring.dictionary.places import Place
 from authoring.facts.hazards import CYCLONE, Hazard
 from authoring.products.chart import AlertedCoast, Chart
 from ui.map.backdrop import Isochrone
-from ui.map.colours import ALERTS, MapColours
+from ui.map.colours import ALERTS, MapColours, colour_of
+from ui.map.shapes import ROUND, Steps
 from ui.map.viewport import Viewport, unbroken
 
-_ROUND = (Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 _MIDDLE = Qt.AlignmentFlag.AlignCenter
 #: How many points of a line are tried for its label.
-_TRIES = 24
+_TRIES, _MOST_ANCHORS = 24, 150
+#: Pixels for a degree, from which sites are drawn.
+_SITES_SCALE = 7
 
 
 def _spread(points: Sequence[QPointF]) -> list[QPointF]:
     """A few of the points, from the middle outward."""
     few = points[:: max(1, len(points) // _TRIES)]
     return [few[at] for at in sorted(range(len(few)), key=lambda at: abs(at - len(few) / 2))]
+
+
+@dataclass(frozen=True, eq=False)
+class Front:
+    """Where the wave is estimated to be at one time."""
+
+    at: datetime
+    lines: tuple[QPolygonF, ...]
+
+    @property
+    def label(self) -> str:
+        return f"Wave front {self.at.astimezone(UTC):%H%M}Z"
+
+
+@dataclass(frozen=True)
+class Handles:
+    """The breakpoints that a person can take hold of."""
+
+    #: Squares, to click.
+    offered: tuple[Place, ...] = ()
+    picked: Place | None = None
+    #: Diamonds, to drag.
+    ends: tuple[Place, ...] = ()
+
+
+def _triangle(at: QPointF) -> QPolygonF:
+    return QPolygonF([at + QPointF(0, -6), at + QPointF(5.5, 4), at + QPointF(-5.5, 4)])
+
+
+def diamond(at: QPointF) -> QPolygonF:
+    return QPolygonF([at + QPointF(0, -7), at + QPointF(7, 0), at + QPointF(0, 7), at + QPointF(-7, 0)])
 
 
 class Overlay:
@@ -34,45 +69,46 @@ class Overlay:
         #: The labels that found room.
         self.labels: list[str] = []
 
-    def draw(
-        self, chart: Chart, isochrones: Sequence[Isochrone], offered: Sequence[Place], picked: Place | None
-    ) -> None:
-        view, colours = self._view, self._colours
+    def draw(self, chart: Chart, isochrones: Sequence[Isochrone], front: Front | None, handles: Handles) -> Steps[None]:
+        view = self._view
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         for ring in chart.rings:
             self._painter.setPen(QPen(QColor(ALERTS[Level.WARNING]), 1))
             self._painter.setBrush(QColor(227, 26, 28, 55))
             for outline in view.on_screen(unbroken(ring.outline)):
                 self._painter.drawPolygon(outline)
-        for area in reversed(chart.areas):
-            self._area(area)
-        self._painter.setPen(QPen(QColor(colours.halo), 1))
-        self._painter.setBrush(QColor(colours.text))
-        for site in chart.sites:
-            self._painter.drawEllipse(view.point(site.position), 3, 3)
-        self._painter.setPen(QPen(QColor(colours.text), 1.5))
-        for place in offered:
-            self._painter.setBrush(QColor(colours.contour if place == picked else colours.halo))
-            self._painter.drawRect(QRectF(view.point(place.position) - QPointF(4, 4), QSizeF(8, 8)))
-        # No label may hide a mark that could be clicked or read.
-        marked = [place.position for place in offered] or [site.position for site in chart.sites]
-        self._taken += [QRectF(view.point(at) - QPointF(2, 2), QSizeF(4, 4)) for at in marked]
+        self._painter.setPen(QPen(QColor(self._colours.front), 2.5, *ROUND))
+        for line in (placed for shape in (front.lines if front else ()) for placed in view.on_screen(shape)):
+            self._painter.drawPolyline(line)
+            yield
+        self._marks(chart, handles)
         if chart.centre:
             self._centre(view.point(chart.centre.position), chart.hazard)
         self._caption(chart, has_contours=bool(isochrones))
-        self._label_all(chart, isochrones, offered)
+        yield
+        yield from self._label_all(chart, isochrones, front, handles.offered)
 
-    def _area(self, area: AlertedCoast) -> None:
-        lines = [placed for line in area.lines for placed in self._view.on_screen(unbroken(line))]
-        spots = [point for spot in area.spots if self._frame.contains(point := self._view.point(spot))]
-        for colour, width in (("#303030", 8.5), (ALERTS[area.level], 7)):
-            self._painter.setPen(QPen(QColor(colour), width, *_ROUND))
-            for line in lines:
-                self._painter.drawPolyline(line)
-            self._painter.setPen(Qt.PenStyle.NoPen)
-            self._painter.setBrush(QColor(colour))
-            for spot in spots:
-                self._painter.drawEllipse(spot, width * 0.7, width * 0.7)
+    def _marks(self, chart: Chart, handles: Handles) -> None:
+        view, colours, painter = self._view, self._colours, self._painter
+        painter.setPen(QPen(QColor(colours.halo), 0.8))
+        painter.setBrush(QColor(colours.text))
+        # On a whole ocean, a dot for each site would hide the islands' own colours.
+        sites = [view.point(site.position) for site in chart.sites if self._names_sites(chart)]
+        for point in sites:
+            painter.drawEllipse(point, 2.4, 2.4)
+        painter.setPen(QPen(QColor(colours.text), 1.5))
+        painter.setBrush(QColor(colours.halo))
+        gauges = [view.point(mark.position) for mark in chart.readings]
+        ends = [view.point(place.position) for place in handles.ends]
+        for shape in (*map(_triangle, gauges), *map(diamond, ends)):
+            painter.drawPolygon(shape)
+        offered = [view.point(place.position) for place in handles.offered]
+        for place, point in zip(handles.offered, offered, strict=True):
+            painter.setBrush(QColor(colours.contour if place == handles.picked else colours.halo))
+            painter.drawRect(QRectF(point - QPointF(4, 4), QSizeF(8, 8)))
+        # No label may hide a mark that could be clicked or read.
+        self._taken += [QRectF(point - QPointF(2, 2), QSizeF(4, 4)) for point in offered or sites]
+        self._taken += [QRectF(point - QPointF(5, 5), QSizeF(10, 10)) for point in (*gauges, *ends)]
 
     def _centre(self, at: QPointF, hazard: Hazard) -> None:
         self._painter.setPen(QPen(QColor(self._colours.text), 1.5))
@@ -88,37 +124,56 @@ class Overlay:
     def _caption(self, chart: Chart, *, has_contours: bool) -> None:
         """On the picture itself, so that an exported exercise still says that it is one."""
         keys = ["Lines: estimated travel time"] * has_contours
-        keys += ["~ estimated arrival"] * any("~" in site.label for site in chart.sites)
+        keys += ["~ estimated arrival"] * any("~" in site.label for site in chart.sites) * self._names_sites(chart)
+        keys += ["△ gauge reading"] * bool(chart.readings)
+        keys += ["Hatched or hollow: proposed"] * any(area.is_proposed for area in chart.areas)
         metrics = self._painter.fontMetrics()
         for row, text in enumerate(filter(None, (chart.title, "    ".join(keys)))):
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self._view.width - 20)
             size = self._size(text)
             self._write(QRectF(QPointF(4, 4 + row * size.height()), size), text, self._colours.text, self._colours.halo)
 
-    def _label_all(self, chart: Chart, isochrones: Sequence[Isochrone], offered: Sequence[Place]) -> None:
-        view = self._view
+    def _names_sites(self, chart: Chart) -> bool:
+        return self._view.scale >= _SITES_SCALE or not chart.areas
+
+    def _label_all(
+        self, chart: Chart, isochrones: Sequence[Isochrone], front: Front | None, offered: Sequence[Place]
+    ) -> Steps[None]:
+        view, colours = self._view, self._colours
         if chart.centre:
             self._label(chart.centre.label, [view.point(chart.centre.position)], gap=12)
         for area in chart.areas:
-            ground = QColor(ALERTS[area.level])
-            ink = "#ffffff" if ground.lightness() < 130 and ground.green() < 100 else "#000000"
-            points = [point for at in area.positions if self._frame.contains(point := view.point(at))]
-            self._label(area.level.upper(), _spread(points), ink, ground.name(), gap=9)
+            self._label_area(area)
+            yield
+        if front:
+            self._label(front.label, self._along(front.lines), colours.halo, colours.front, gap=0)
         for ring in chart.rings:
             self._label(ring.label, [view.point(at) for at in ring.outline[::9]], gap=1)
         for place in offered:
             self._label(place.name, [view.point(place.position)])
-        for site in () if offered else chart.sites:
-            self._label(site.label, [view.point(site.position)])
-        self._label_contours(isochrones)
-
-    def _label_contours(self, isochrones: Sequence[Isochrone]) -> None:
-        view, colours = self._view, self._colours
+        for mark in (*chart.readings, *(chart.sites if self._names_sites(chart) and not offered else ())):
+            self._label(mark.label, [view.point(mark.position)], gap=7)
+            yield
         for isochrone in (each for each in isochrones if each.is_shown(view)):
-            lines = (placed for shape in isochrone.lines for placed in view.on_screen(shape))
-            along = (line.at(at) for line in lines for at in range(0, line.size(), 1 + int(20 / view.scale)))
-            points = [point for point in along if self._frame.contains(point)]
-            self._label(isochrone.label, _spread(points), colours.contour, colours.sea, gap=0)
+            self._label(isochrone.label, self._along(isochrone.lines), colours.contour, colours.sea, gap=0)
+            yield
+
+    def _label_area(self, area: AlertedCoast) -> None:
+        ground = QColor(colour_of(area))
+        ink = "#ffffff" if ground.lightness() < 130 and ground.green() < 100 else "#000000"
+        few = area.positions[:: max(1, len(area.positions) // _MOST_ANCHORS)]
+        points = [point for at in few if self._frame.contains(point := self._view.point(at))]
+        if not points:
+            points = [point for each in area.outlines if self._frame.contains(point := self._view.point(each.middle))]
+        self._label(area.words, _spread(points), ink, ground.name(), gap=10)
+
+    def _along(self, lines: Sequence[QPolygonF]) -> list[QPointF]:
+        """Points in view, on the longest lines first."""
+        placed = [
+            line for shape in sorted(lines, key=lambda each: -each.size())[:3] for line in self._view.on_screen(shape)
+        ]
+        along = (line.at(at) for line in placed for at in range(0, line.size(), 1 + line.size() // _MOST_ANCHORS))
+        return _spread([point for point in along if self._frame.contains(point)])
 
     def _size(self, text: str) -> QSizeF:
         metrics = self._painter.fontMetrics()

@@ -1,6 +1,5 @@
 """The map tab of the composing screen: the open draft's map, and edits made by pointing at it."""
 
-from contextlib import suppress
 from functools import partial
 from pathlib import Path
 
@@ -12,19 +11,22 @@ from authoring.atomic import write_atomically
 from authoring.codes.position import Position
 from authoring.dictionary.places import Place
 from authoring.errors import InputError
-from authoring.messages import some_of
 from authoring.procedures.draft_edits import with_centre, with_stretch
-from authoring.procedures.estimates import earthquake_in
+from authoring.procedures.level_edits import area_ends, why_fixed
+from authoring.procedures.office_tables import usable
 from authoring.products.chart import chart
 from authoring.products.export import file_stem
 from ui.common.widgets import ask, button, label, tell
 from ui.compose.form.editors import SteadyComboBox
 from ui.compose.session import Session
 from ui.interface import Shell
+from ui.map.bulletin_map import cause_of, unplaced_words
+from ui.map.level_menu import LevelMenu
+from ui.map.overlay import Handles
 from ui.map.view import ZOOM_STEP, MapView
 
 #: What a click does. From zero up, it chooses the breakpoints of the area at that index.
-_NOTHING, _CENTRE = -2, -1
+_LEVELS, _CENTRE = -2, -1
 _NEAR_PIXELS = 20
 _EXPORT_RATIO = 2
 
@@ -35,7 +37,10 @@ class MapTab(QWidget):
         self._shell, self._session = shell, session
         self._first: Place | None = None
         self._tools: dict[int, str] = {}
-        self.view, self.tool, self.hint = MapView(), SteadyComboBox(), label(role="quiet", wrap=True)
+        self._tables = session.workplace.station.tables
+        self.view = MapView(session.workplace.clock, usable(self._tables))
+        self.tool, self.hint = SteadyComboBox(), label(role="quiet", wrap=True)
+        self.levels = LevelMenu(self.view, session, self.hint.setText)
         self.tool.setAccessibleName("What a click on the map does")
         self.tool.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.tool.currentIndexChanged.connect(lambda: self._pick(None))
@@ -67,16 +72,17 @@ class MapTab(QWidget):
     def _refresh(self) -> None:
         if not self.isVisible():
             return
-        sheet, source = self._session.sheet, None
-        with suppress(InputError):  # No contours until the earthquake is complete.
-            source = earthquake_in(sheet.bulletin.source)
-        self.view.show_chart(chart(sheet, self._session.workplace.station.tables), source)
+        sheet = self._session.sheet
+        self.view.show_chart(chart(sheet, self._tables), cause_of(sheet), sheet.facts.issued)
         self._list_tools()
         self._pick(self._first if self._first in self.view.chart.breakpoints else None)
 
     def _list_tools(self) -> None:
         facts, drawn = self._session.sheet.tsunami, self.view.chart
-        tools = {_NOTHING: "Look only", _CENTRE: f"Place the {drawn.hazard.centre}"}
+        tools = {
+            _LEVELS: "Look only" if why_fixed(self._session.sheet) else "Change levels",
+            _CENTRE: f"Place the {drawn.hazard.centre}",
+        }
         if drawn.breakpoints and facts:
             for index, segment in enumerate(facts.segments):
                 tools[index] = f"Breakpoints of area {segment.number} ({segment.level or 'no level'})"
@@ -92,14 +98,21 @@ class MapTab(QWidget):
 
     def _pick(self, first: Place | None) -> None:
         self._first, tool, drawn = first, self.tool.currentData(), self.view.chart
-        self.view.set_pointing(on=tool != _NOTHING, offered=drawn.breakpoints if tool >= 0 else (), picked=first)
+        sheet = self._session.sheet
+        changes_levels = tool == _LEVELS and not why_fixed(sheet)
+        ends = tuple(area_ends(sheet.bulletin, self._tables)) if changes_levels and drawn.breakpoints else ()
+        self.view.set_pointing(on=tool != _LEVELS, handles=Handles(drawn.breakpoints if tool >= 0 else (), first, ends))
         if tool >= 0:
             hint = f"From {first.label}: click the other end." if first else "Click the square at one end of the area."
         elif tool == _CENTRE:
             hint = "Click the map, or move it under the cross with the arrows and press Enter."
+        elif changes_levels:
+            hint = "To change a coast's level, click it, or press N and Enter." + " Drag a ◇ to move an end." * bool(
+                ends
+            )
         else:
-            hint = f"Not on the map: {some_of(drawn.unplaced)}." if drawn.unplaced else "Drag to pan; scroll to zoom."
-        self.hint.setText(hint)
+            hint = "Drag to pan; scroll to zoom."
+        self.hint.setText(f"{unplaced_words(drawn)} {hint}".strip())
 
     def _pointed(self, position: Position) -> None:
         if self.tool.currentData() == _CENTRE:

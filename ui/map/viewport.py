@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QPointF
+from PySide6.QtCore import QPointF, QRectF
 from PySide6.QtGui import QPolygonF, QTransform
 
 from authoring.codes.position import Position
@@ -14,7 +14,7 @@ _FURTHEST_LAT = 84.0
 #: Pixels for a degree of longitude. Closer than this, the outlines have no more to show.
 _CLOSEST = 400.0
 #: An epicentre alone is shown with this many degrees around it.
-_LEAST_SPAN = 7.0
+_LEAST_SPAN = 5.0
 
 
 def northing(lat: float) -> float:
@@ -25,6 +25,10 @@ def northing(lat: float) -> float:
 def projected(points: Iterable[tuple[float, float]]) -> QPolygonF:
     """From pairs of longitude and latitude."""
     return QPolygonF([QPointF(lon, northing(lat)) for lon, lat in points])
+
+
+def projected_box(west: float, south: float, east: float, north: float) -> QRectF:
+    return QRectF(QPointF(west, northing(south)), QPointF(east, northing(north)))
 
 
 def unbroken(path: Sequence[Position]) -> QPolygonF:
@@ -61,9 +65,9 @@ class Viewport:
         lon = self.lon + (point.x() - self.width / 2) / self.scale
         return Position(math.degrees(math.atan(math.sinh(math.radians(north)))), wrapped(lon))
 
-    def placements(self, shape: QPolygonF) -> list[QTransform]:
-        """From projected degrees to pixels, once for each time round the earth that the shape is in view."""
-        box, across, down = shape.boundingRect(), self.width / 2 / self.scale, self.height / 2 / self.scale
+    def placements(self, box: QRectF) -> list[QTransform]:
+        """From projected degrees to pixels, once for each time round the earth that the box is in view."""
+        across, down = self.width / 2 / self.scale, self.height / 2 / self.scale
         if box.top() > self.north + down or box.bottom() < self.north - down:
             return []
         first = math.ceil((self.lon - across - box.right()) / 360)
@@ -72,7 +76,17 @@ class Viewport:
         return [QTransform(self.scale, 0, 0, -self.scale, x, self.height / 2 + self.north * self.scale) for x in shifts]
 
     def on_screen(self, shape: QPolygonF) -> list[QPolygonF]:
-        return [placement.map(shape) for placement in self.placements(shape)]
+        return [placement.map(shape) for placement in self.placements(shape.boundingRect())]
+
+    def frame_in(self, other: "Viewport") -> QRectF:
+        """Where this view's picture lies in another view."""
+        zoom = other.scale / self.scale
+        middle = QPointF(
+            other.width / 2 + wrapped(self.lon - other.lon) * other.scale,
+            other.height / 2 - (self.north - other.north) * other.scale,
+        )
+        half = QPointF(self.width, self.height) * (zoom / 2)
+        return QRectF(middle - half, middle + half)
 
     def panned(self, by: QPointF) -> "Viewport":
         return replace(self, lon=self.lon - by.x() / self.scale, north=self.north + by.y() / self.scale).settled()
@@ -92,7 +106,7 @@ class Viewport:
         gap, west = max((lon - before, lon) for before, lon in zip([lons[-1] - 360, *lons], lons, strict=False))
         norths = [northing(position.lat) for position in positions]
         across, down = max(360 - gap, _LEAST_SPAN), max(max(norths) - min(norths), _LEAST_SPAN / 2)
-        scale = 0.72 * min(self.width / across, self.height / down)
+        scale = 0.8 * min(self.width / across, self.height / down)
         return Viewport(
             self.width, self.height, west + (360 - gap) / 2, (max(norths) + min(norths)) / 2, scale
         ).settled()

@@ -1,0 +1,39 @@
+"""What each zone is called. The formats list zones by code; wherever the program lists them, it names them too."""
+
+from collections.abc import Iterable
+from functools import lru_cache
+
+from authoring.codes.states import STATES
+from authoring.geo.tables import SHIPPED, Tables
+from authoring.messages import some_of
+
+
+@lru_cache(maxsize=4)
+def zone_names(tables: Tables) -> dict[str, str]:
+    """By code, counties included."""
+    counties = tables.read(
+        "counties.csv", ("county", "name"), lambda row: (row.text("county").upper(), row.text("name"))
+    )
+    zones = tables.read("zone-names.csv", ("zone", "name"), lambda row: (row.text("zone").upper(), row.text("name")))
+    return dict((*counties, *zones))
+
+
+def zone_name(code: str, tables: Tables = SHIPPED) -> str:
+    """Empty for a code that no table names."""
+    if code[3:] in ("ALL", "000") and code[:2] in STATES:
+        return f"All of {STATES[code[:2]].name}"
+    return zone_names(tables).get(code, "")
+
+
+def named_zone(code: str, tables: Tables = SHIPPED) -> str:
+    name = zone_name(code, tables)
+    return f"{name} ({code})" if name else code
+
+
+def named_zones(codes: Iterable[str], tables: Tables = SHIPPED, most: int | None = None) -> str:
+    """Zones of one name are listed together. Past ``most`` names, the rest are counted."""
+    by_name: dict[str, list[str]] = {}
+    for code in dict.fromkeys(codes):
+        by_name.setdefault(zone_name(code, tables) or code, []).append(code)
+    named = [name if [name] == own else f"{name} ({', '.join(own)})" for name, own in by_name.items()]
+    return some_of(named, most or len(named))

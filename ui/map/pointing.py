@@ -1,0 +1,82 @@
+"""What lies under the pointer, and the words for it."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import TypeVar
+
+from PySide6.QtCore import QPointF, QRectF
+
+from authoring.dictionary.places import Place
+from authoring.geo.outlines import Outline
+from authoring.geo.tables import Tables
+from authoring.geo.zone_names import named_zone
+from authoring.procedures.ground import Ground
+from authoring.products.chart import Chart, Mark, outlines_of
+from ui.map.shapes import completed, detail_for, placements, shape_of
+from ui.map.viewport import Viewport, projected_box
+
+_P = TypeVar("_P", Place, Mark)
+#: The pointer may miss a narrow zone or a small island by this many pixels. The nearer wins.
+_REACHES = (0.01, 3, 8)
+_MARK_PIXELS = 7
+
+
+@dataclass(frozen=True)
+class Spot:
+    """A ground, and the zone of it that was pointed at."""
+
+    ground: Ground
+    zone: Outline | None = None
+
+    @property
+    def zone_code(self) -> str:
+        return self.zone.key if self.zone else ""
+
+
+def nearest(things: Iterable[_P], view: Viewport, point: QPointF, pixels: float = float("inf")) -> _P | None:
+    def distance(thing: _P) -> float:
+        apart = view.point(thing.position) - point
+        return abs(complex(apart.x(), apart.y()))
+
+    found = min(things, key=distance, default=None)
+    return found if found and distance(found) <= pixels else None
+
+
+def _is_under(outline: Outline, view: Viewport, around: QRectF) -> bool:
+    for placement in placements(outline, view):
+        box = placement.inverted()[0].mapRect(around)
+        is_near = box.intersects(projected_box(*outline.bounds).adjusted(-0.02, -0.02, 0.02, 0.02))
+        if is_near and completed(shape_of(outline, detail_for(view))).path.intersects(box):
+            return True
+    return False
+
+
+def spot_at(chart: Chart, view: Viewport, point: QPointF) -> Spot | None:
+    """Land comes before water, and a zone before the country that it lies in."""
+    widest = QRectF(point, point).adjusted(-_REACHES[-1], -_REACHES[-1], _REACHES[-1], _REACHES[-1])
+    near = [(ground, each) for ground in chart.grounds for each in outlines_of(ground) if _is_under(each, view, widest)]
+    for has_zones, is_water in ((True, False), (True, True), (False, False)):
+        of_kind = [
+            (ground, each) for ground, each in near if (bool(ground.zones), each.is_water) == (has_zones, is_water)
+        ]
+        for reach in _REACHES:
+            around = QRectF(point, point).adjusted(-reach, -reach, reach, reach)
+            if hits := [(ground, each) for ground, each in of_kind if _is_under(each, view, around)]:
+                # A zone that straddles a breakpoint is in two stretches.
+                ground, each = min(hits, key=lambda hit: hit[0].part.km_from(view.position(point)))
+                return Spot(ground, each if each.key in ground.zones else None)
+    bare = [ground for ground in chart.grounds if not outlines_of(ground)]
+    shore = {Mark(at, ""): ground for ground in bare for at in ground.part.shore}
+    mark = nearest(shore, view, point, _REACHES[-1])
+    return Spot(shore[mark]) if mark else None
+
+
+def mark_at(chart: Chart, view: Viewport, point: QPointF) -> Mark | None:
+    marks = (*chart.readings, *chart.sites, *([chart.centre] if chart.centre else []))
+    return nearest(marks, view, point, _MARK_PIXELS)
+
+
+def spot_words(spot: Spot, chart: Chart, tables: Tables) -> list[str]:
+    """Its level, its zone and its ground, a line each."""
+    level = ", then ".join(area.words for area in chart.areas_on(spot.ground, spot.zone)) or "No alert"
+    return [*([named_zone(spot.zone.key, tables)] if spot.zone else []), spot.ground.name, level]
