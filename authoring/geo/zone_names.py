@@ -14,7 +14,7 @@ def zone_names(tables: Tables) -> dict[str, str]:
     counties = tables.read(
         "counties.csv", ("county", "name"), lambda row: (row.text("county").upper(), row.text("name"))
     )
-    zones = tables.read("zone-names.csv", ("zone", "name"), lambda row: (row.text("zone").upper(), row.text("name")))
+    zones = SHIPPED.read("zone-names.txt", ("zone", "name"), lambda row: (row.text("zone").upper(), row.text("name")))
     return dict((*counties, *zones))
 
 

@@ -48,13 +48,15 @@ def choose(tab, words):
 
 def test_areas_have_their_colours_and_their_names_and_contours_follow(mapped, qtbot):
     view = mapped("Aleutian").view
-    for zone, level in (("AKZ772", Level.WARNING), ("AKZ785", Level.ADVISORY)):
+    for zone, level in (("AKZ772", Level.WARNING), ("AKZ787", Level.ADVISORY)):
         assert colour_at(view, outline(zone).middle) == QColor(ALERTS[level])
     assert {"WARNING", "ADVISORY", "M7.7", "Kodiak 1850Z"} <= set(view.labels)
     qtbot.waitUntil(lambda: "1 h" in view.labels, timeout=30_000)
 
 
-@pytest.mark.parametrize(("word", "label"), [("TWML", "WATCH"), ("threat", "THREAT more than 3 m"), ("Hawaii", "WARNING")])
+@pytest.mark.parametrize(
+    ("word", "label"), [("TWML", "WATCH"), ("threat", "THREAT more than 3 m"), ("Hawaii", "WARNING")]
+)
 def test_countries_and_islands_are_marked(mapped, word, label):
     view = mapped(word).view
     view.picture(1)

@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 
-from PySide6.QtCore import QPointF, Qt
-from PySide6.QtGui import QBrush, QColor, QPainter, QPainterPath, QPen, QPolygonF
+from PySide6.QtCore import QPointF, QRectF, Qt
+from PySide6.QtGui import QBrush, QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
 from authoring.codes.alert import Level
 from authoring.geo.outlines import Outline
@@ -22,6 +22,8 @@ _ISLET, _ISLAND = 1.6, 3.4
 _CLOSE_SCALE = 30
 #: Only a country's coast is under threat, and only the shore of a marine zone, so their insides are paler.
 _COUNTRY_ALPHA, _WATER_ALPHA, _INFORMATION_OPACITY = 0.24, 0.3, 0.5
+#: Pixels to a side of a cell of ``Cover``.
+_CELL = 3
 
 
 @dataclass
@@ -37,6 +39,28 @@ class Drawing:
     shores: list[QPolygonF] = field(default_factory=list)
     #: The radius at each pixel.
     discs: dict[tuple[int, int], float] = field(default_factory=dict)
+
+
+class Cover:
+    """Which parts of the picture show an alert, and so should not be hidden by a label."""
+
+    def __init__(self, view: Viewport) -> None:
+        self._mask = QImage(view.width // _CELL + 1, view.height // _CELL + 1, QImage.Format.Format_Grayscale8)
+        self._mask.fill(0)
+
+    def add(self, drawing: Drawing) -> Steps[None]:
+        with QPainter(self._mask) as painter:
+            painter.scale(1 / _CELL, 1 / _CELL)
+            white = QColor(Qt.GlobalColor.white)
+            yield from _fill(painter, drawing.zones, QBrush(white))
+            yield from stroke(painter, (*drawing.zone_edges, *drawing.shores), QPen(white, 0))
+            yield from _discs(painter, drawing, white, 1)
+
+    def lies_in(self, box: QRectF) -> bool:
+        bits, width = self._mask.constBits(), self._mask.bytesPerLine()
+        left, right = int(box.left()) // _CELL, int(box.right()) // _CELL
+        rows = range(int(box.top()) // _CELL, int(box.bottom()) // _CELL + 1)
+        return any(any(bits[row * width + left : row * width + right + 1]) for row in rows)
 
 
 def _is_tiny(line: QPolygonF, view: Viewport) -> bool:
@@ -107,9 +131,9 @@ def _issued(painter: QPainter, drawing: Drawing, colour: QColor, view: Viewport)
     yield from _fill(painter, drawing.countries, QBrush(_paler(colour, _COUNTRY_ALPHA)))
     yield from stroke(painter, drawing.borders, QPen(_paler(colour.darker(130), 0.8), 0))
     is_close = view.scale >= _CLOSE_SCALE
-    for ink, more in ((QColor(CASING), 0.7), (colour, 0)):
-        yield from stroke(painter, drawing.shores, QPen(ink, 2.6 + 2 * more, *ROUND))
-        yield from stroke(painter, () if is_close else drawing.zone_edges, QPen(ink, 2.2 + 2 * more, *ROUND))
+    for ink, more in ((QColor(CASING), 0.6), (colour, 0)):
+        yield from stroke(painter, drawing.shores, QPen(ink, 2.0 + 2 * more, *ROUND))
+        yield from stroke(painter, () if is_close else drawing.zone_edges, QPen(ink, 1.6 + 2 * more, *ROUND))
         yield from _discs(painter, drawing, ink, more)
     yield from _fill(painter, drawing.zones, QBrush(colour))
     yield from stroke(painter, drawing.zone_edges if is_close else (), QPen(QColor(CASING), 0))
@@ -128,7 +152,7 @@ def _proposed(painter: QPainter, drawing: Drawing, colour: QColor, inks: MapColo
     yield from _discs(painter, drawing, QColor(inks.halo), -1.4)
 
 
-def _without_outline(painter: QPainter, view: Viewport, area: AlertedCoast) -> None:
+def _without_outline(painter: QPainter, view: Viewport, area: AlertedCoast) -> list[QPolygonF]:
     lines = [placed for line in area.lines for placed in view.on_screen(unbroken(line))]
     for colour, width in ((CASING, 6.5), (colour_of(area), 5)):
         painter.setPen(QPen(QColor(colour), width, *ROUND))
@@ -138,11 +162,12 @@ def _without_outline(painter: QPainter, view: Viewport, area: AlertedCoast) -> N
         painter.setBrush(QColor(colour))
         for spot in area.spots:
             painter.drawEllipse(view.point(spot), width * 0.8, width * 0.8)
+    return lines
 
 
 def draw_areas(
     painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], grounds: Sequence[Ground], inks: MapColours
-) -> Steps[None]:
+) -> Steps[Cover]:
     """``areas`` has the most urgent first. The other ``grounds`` get a faint edge, to show what can be picked."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     alerted = {outline for area in areas for outline in area.outlines}
@@ -151,6 +176,7 @@ def draw_areas(
     yield from stroke(painter, (*quiet.zone_edges, *quiet.borders), QPen(_paler(inks.shore, 0.7), 0))
     quiet.discs = {at: radius for at, radius in quiet.discs.items() if radius == _ISLAND}
     yield from _discs(painter, quiet, QColor(inks.shore), -1.8)
+    cover = Cover(view)
     for area in reversed(areas):
         drawing, colour = (yield from drawing_of(area.outlines, view)), QColor(colour_of(area))
         painter.setOpacity(_INFORMATION_OPACITY if area.level is Level.INFORMATION else 1)
@@ -158,7 +184,9 @@ def draw_areas(
             yield from _proposed(painter, drawing, colour, inks)
         else:
             yield from _issued(painter, drawing, colour, view)
-        _without_outline(painter, view, area)
+        drawing.shores += _without_outline(painter, view, area)
+        yield from cover.add(drawing)
+    return cover
 
 
 def draw_highlight(painter: QPainter, view: Viewport, outlines: Iterable[Outline], inks: MapColours) -> Steps[None]:

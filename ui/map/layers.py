@@ -9,7 +9,7 @@ from PySide6.QtGui import QFont, QImage, QPainter
 
 from authoring.geo.outlines import Outline
 from authoring.products.chart import Chart
-from ui.map.areas import draw_areas, draw_highlight
+from ui.map.areas import Cover, draw_areas, draw_highlight
 from ui.map.backdrop import Isochrone, draw_backdrop
 from ui.map.colours import MapColours
 from ui.map.overlay import Front, Handles, Overlay
@@ -54,6 +54,7 @@ class Layers(QObject):
         self.picture: Picture | None = None
         self._kept: dict[str, tuple[object, QImage]] = {}
         self._labels: list[str] = []
+        self._cover: Cover | None = None
         self._wanted: Scene | None = None
         self._steps: Steps[None] | None = None
         self._timer = QTimer(self, interval=0)
@@ -112,9 +113,12 @@ class Layers(QObject):
     def _painting(self, scene: Scene) -> Steps[None]:
         view, colours, chart = scene.view, scene.colours, scene.chart
 
+        def areas(painter: QPainter) -> Steps[None]:
+            self._cover = yield from draw_areas(painter, view, chart.areas, chart.grounds, colours)
+
         def marks(painter: QPainter) -> Steps[None]:
             yield from draw_highlight(painter, view, scene.highlighted, colours)
-            overlay = Overlay(painter, view, colours)
+            overlay = Overlay(painter, view, colours, self._cover or Cover(view))
             yield from overlay.draw(chart, scene.isochrones, scene.front, scene.handles)
             self._labels = overlay.labels
 
@@ -123,8 +127,6 @@ class Layers(QObject):
             "under", under, None, scene, lambda p: draw_backdrop(p, view, scene.isochrones, colours)
         )
         coloured = (under, chart.areas, chart.grounds)
-        image = yield from self._layer(
-            "areas", coloured, image, scene, lambda p: draw_areas(p, view, chart.areas, chart.grounds, colours)
-        )
+        image = yield from self._layer("areas", coloured, image, scene, areas)
         image = yield from self._layer("marks", scene, image, scene, marks)
         self.picture = Picture(scene, image, self._labels)

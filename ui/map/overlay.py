@@ -1,7 +1,7 @@
 """A draft's own marks on the map, and their labels. The more important label wins a place."""
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
@@ -12,6 +12,7 @@ from authoring.codes.alert import Level
 from authoring.dictionary.places import Place
 from authoring.facts.hazards import CYCLONE, Hazard
 from authoring.products.chart import AlertedCoast, Chart
+from ui.map.areas import Cover
 from ui.map.backdrop import Isochrone
 from ui.map.colours import ALERTS, MapColours, colour_of
 from ui.map.shapes import ROUND, Steps
@@ -54,7 +55,8 @@ class Handles:
 
 
 def _triangle(at: QPointF) -> QPolygonF:
-    return QPolygonF([at + QPointF(0, -6), at + QPointF(5.5, 4), at + QPointF(-5.5, 4)])
+    """It points at the gauge from below, and leaves a small island in view."""
+    return QPolygonF([at, at + QPointF(5, 9), at + QPointF(-5, 9)])
 
 
 def diamond(at: QPointF) -> QPolygonF:
@@ -62,8 +64,8 @@ def diamond(at: QPointF) -> QPolygonF:
 
 
 class Overlay:
-    def __init__(self, painter: QPainter, view: Viewport, colours: MapColours) -> None:
-        self._painter, self._view, self._colours = painter, view, colours
+    def __init__(self, painter: QPainter, view: Viewport, colours: MapColours, cover: Cover) -> None:
+        self._painter, self._view, self._colours, self._cover = painter, view, colours, cover
         self._frame = QRectF(0, 0, view.width, view.height)
         self._taken: list[QRectF] = []
         #: The labels that found room.
@@ -90,12 +92,12 @@ class Overlay:
 
     def _marks(self, chart: Chart, handles: Handles) -> None:
         view, colours, painter = self._view, self._colours, self._painter
-        painter.setPen(QPen(QColor(colours.halo), 0.8))
+        painter.setPen(QPen(QColor(colours.halo), 0.6))
         painter.setBrush(QColor(colours.text))
         # On a whole ocean, a dot for each site would hide the islands' own colours.
         sites = [view.point(site.position) for site in chart.sites if self._names_sites(chart)]
         for point in sites:
-            painter.drawEllipse(point, 2.4, 2.4)
+            painter.drawEllipse(point, 1.9, 1.9)
         painter.setPen(QPen(QColor(colours.text), 1.5))
         painter.setBrush(QColor(colours.halo))
         gauges = [view.point(mark.position) for mark in chart.readings]
@@ -108,7 +110,8 @@ class Overlay:
             painter.drawRect(QRectF(point - QPointF(4, 4), QSizeF(8, 8)))
         # No label may hide a mark that could be clicked or read.
         self._taken += [QRectF(point - QPointF(2, 2), QSizeF(4, 4)) for point in offered or sites]
-        self._taken += [QRectF(point - QPointF(5, 5), QSizeF(10, 10)) for point in (*gauges, *ends)]
+        self._taken += [QRectF(point - QPointF(5, 5), QSizeF(10, 10)) for point in ends]
+        self._taken += [_triangle(point).boundingRect() for point in gauges]
 
     def _centre(self, at: QPointF, hazard: Hazard) -> None:
         self._painter.setPen(QPen(QColor(self._colours.text), 1.5))
@@ -151,11 +154,16 @@ class Overlay:
             self._label(ring.label, [view.point(at) for at in ring.outline[::9]], gap=1)
         for place in offered:
             self._label(place.name, [view.point(place.position)])
-        for mark in (*chart.readings, *(chart.sites if self._names_sites(chart) and not offered else ())):
-            self._label(mark.label, [view.point(mark.position)], gap=7)
+        for mark in chart.readings:
+            self._label(mark.label, [view.point(mark.position) + QPointF(0, 4)], gap=7)
+            yield
+        for mark in chart.sites if self._names_sites(chart) and not offered else ():
+            self._label(mark.label, [view.point(mark.position)], may_hide=chart.hazard is CYCLONE)
             yield
         for isochrone in (each for each in isochrones if each.is_shown(view)):
-            self._label(isochrone.label, self._along(isochrone.lines), colours.contour, colours.sea, gap=0)
+            self._label(
+                isochrone.label, self._along(isochrone.lines), colours.contour, colours.sea, gap=0, may_hide=False
+            )
             yield
 
     def _label_area(self, area: AlertedCoast) -> None:
@@ -179,16 +187,36 @@ class Overlay:
         metrics = self._painter.fontMetrics()
         return QSizeF(metrics.horizontalAdvance(text) + 6, metrics.height())
 
-    def _label(self, text: str, anchors: Iterable[QPointF], ink: str = "", ground: str = "", gap: float = 6) -> None:
-        size = self._size(text)
+    def _boxes(self, size: QSizeF, anchors: Iterable[QPointF], gap: float) -> Iterator[QRectF]:
+        """The free places for a label, the best first."""
         wide, high = size.width(), size.height()
         corners = [(gap, -high / 2), (-gap - wide, -high / 2), (-wide / 2, -gap - high), (-wide / 2, gap)]
+        corners += [(x, y) for x in (gap / 2, -gap / 2 - wide) for y in (gap / 2, -gap / 2 - high)]
         for anchor in (anchor for anchor in anchors if self._frame.contains(anchor)):
             for corner in corners if gap else [(-wide / 2, -high / 2)]:
                 box = QRectF(anchor + QPointF(*corner), size)
                 if self._frame.contains(box) and not any(map(box.intersects, self._taken)):
-                    self._write(box, text, ink or self._colours.text, ground)
-                    return
+                    yield box
+
+    def _label(
+        self,
+        text: str,
+        anchors: Iterable[QPointF],
+        ink: str = "",
+        ground: str = "",
+        *,
+        gap: float = 6,
+        may_hide: bool = True,
+    ) -> None:
+        """Clear of alerted coast. Where it cannot be, it is left out unless it ``may_hide`` some."""
+        first = None
+        for box in self._boxes(self._size(text), anchors, gap):
+            if not self._cover.lies_in(box):
+                self._write(box, text, ink or self._colours.text, ground)
+                return
+            first = first or box
+        if first and may_hide:
+            self._write(first, text, ink or self._colours.text, ground)
 
     def _write(self, box: QRectF, text: str, ink: str, ground: str) -> None:
         fill = QColor(ground or self._colours.halo)
