@@ -13,6 +13,8 @@ from authoring.geo.travel import TravelTimes
 
 #: A side of a grid square: the row and column of its south-west end, and whether it runs north.
 _Side = tuple[int, int, bool]
+#: The slowest wave crosses a square in less, so corners further apart than this have land between them.
+_ACROSS_SQUARE_MINUTES = 60
 
 
 @dataclass(frozen=True)
@@ -29,9 +31,10 @@ def contours(times: TravelTimes, step_minutes: int = 60, last_minutes: int = 24 
     beside = np.roll(grid, -1, axis=1)
     corners = np.stack((grid[:-1], beside[:-1], beside[1:], grid[1:]))
     earliest, latest = corners.min(axis=0), corners.max(axis=0)
+    is_open = np.isfinite(latest) & (latest <= earliest + _ACROSS_SQUARE_MINUTES)
     found = []
     for minutes in range(step_minutes, last_minutes + 1, step_minutes):
-        squares = np.argwhere((earliest < minutes) & (minutes <= latest) & np.isfinite(latest)).tolist()
+        squares = np.argwhere((earliest < minutes) & (minutes <= latest) & is_open).tolist()
         links = dict(link for row, column in squares for link in _links(grid, row, column, minutes))
         if links:
             found.append(Contour(minutes, tuple(_line(grid, sides, minutes) for sides in _chains(links))))

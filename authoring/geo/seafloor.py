@@ -1,7 +1,8 @@
-"""The grid of wave speeds, and the shortest paths over it. Imports NumPy and SciPy."""
+"""The grid of wave speeds. Imports NumPy."""
 
 import math
 import zlib
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -12,90 +13,83 @@ from authoring.codes.position import Position
 from authoring.geo.sphere import KM_PER_DEGREE, RADIUS_KM
 from authoring.geo.tables import shipped_bytes
 
-#: Row 0 is centred on ``SOUTH`` and column 0 on Greenwich; the last column adjoins the first.
-CELLS_PER_DEGREE = 3
-SOUTH, NORTH = -78, 78
-ROWS = (NORTH - SOUTH) * CELLS_PER_DEGREE + 1
-COLUMNS = 360 * CELLS_PER_DEGREE
-CELL_KM = KM_PER_DEGREE / CELLS_PER_DEGREE
+#: The coarse grid. Row 0 is centred on ``SOUTH`` and column 0 on Greenwich; the last column adjoins the first.
+SOUTH, ROWS, COLUMNS = -78, 521, 1200
+CELLS_PER_DEGREE = COLUMNS / 360
+
+#: The fine grid splits each coarse cell three ways in each direction. Its first and last rows are land.
+SPLIT = 3
+FINE_ROWS, FINE_COLUMNS = ROWS * SPLIT, COLUMNS * SPLIT
+FINE_DEGREES = 360 / FINE_COLUMNS
+FINE_SOUTH, FINE_WEST = SOUTH - FINE_DEGREES, -FINE_DEGREES
+FINE_KM = KM_PER_DEGREE * FINE_DEGREES
+#: Picks from the fine grid the middle of each coarse cell.
+MIDDLES = np.s_[1::SPLIT, 1::SPLIT]
+
+#: ``wave-speeds.bin`` has a byte for each fine cell, in this many metres a second, and 0 on land.
+SPEED_UNIT = 1.3
+GRAVITY = 9.81
 
 Grid = NDArray[np.float32]
 Cells = NDArray[np.intp]
+Mask = NDArray[np.bool_]
 Values = NDArray[np.floating[Any]]
-
-#: 32 headings keep a path within about one per cent of the great circle; 8 would add up to eight.
-_STEPS = tuple((up, along) for up in range(-3, 4) for along in range(-3, 4) if math.gcd(up, along) == 1)
-#: Takes the average of that excess back, since it always falls on the late side.
-_ZIGZAG = 1.005
 
 
 @cache
 def pace() -> Grid:
-    """Minutes for a wave to go a kilometre, at the square root of g times depth; infinite on land."""
-    speed = np.frombuffer(zlib.decompress(shipped_bytes("wave-speeds.bin")), np.uint8).reshape(ROWS, COLUMNS)
+    """Minutes for a wave to go a kilometre in each fine cell, at the square root of g times depth; infinite on land."""
+    units = np.frombuffer(zlib.decompress(shipped_bytes("wave-speeds.bin")), np.uint8)
     with np.errstate(divide="ignore"):
-        grid: Grid = (1000 / 60 / speed).astype(np.float32)
+        grid: Grid = np.float32(1000 / 60 / SPEED_UNIT) / units.reshape(FINE_ROWS, FINE_COLUMNS)
     grid.flags.writeable = False
     return grid
 
 
-def sea_around(position: Position, radius_km: float) -> tuple[Cells, Cells, Values]:
-    """Rows, columns and distances of the sea cells within reach. Columns may run off either edge."""
-    row, column = round((position.lat - SOUTH) * CELLS_PER_DEGREE), round(position.lon * CELLS_PER_DEGREE)
-    tall = math.ceil(radius_km / CELL_KM)
-    wide = math.ceil(tall / math.cos(math.radians(min(NORTH, abs(position.lat) + tall / CELLS_PER_DEGREE))))
-    rows = np.arange(max(0, row - tall), min(ROWS, row + tall + 1))[:, None]
+def radians_north(fine_rows: Cells | Values) -> Values:
+    return np.radians(FINE_SOUTH + fine_rows * FINE_DEGREES)
+
+
+def parts(grid: NDArray[Any]) -> list[NDArray[Any]]:
+    """A fine grid as nine coarse ones, which are views of it: one for each place within a coarse cell."""
+    return [grid[up::SPLIT, along::SPLIT] for up in range(SPLIT) for along in range(SPLIT)]
+
+
+@dataclass(frozen=True, eq=False)
+class Surroundings:
+    """The fine cells around a position, as small grids of one shape."""
+
+    #: Indexes into the flattened fine grid.
+    cells: Cells
+    #: From the position; infinite on land.
+    km: Values
+
+
+def surroundings(position: Position, radius_km: float) -> Surroundings:
+    """At least the cells within this distance. Near a pole there may be none."""
+    row, column = round((position.lat - FINE_SOUTH) / FINE_DEGREES), round((position.lon - FINE_WEST) / FINE_DEGREES)
+    tall = math.ceil(radius_km / FINE_KM)
+    wide = math.ceil(tall / math.cos(math.radians(min(-SOUTH, abs(position.lat) + tall * FINE_DEGREES))))
+    rows = np.arange(max(0, row - tall), min(FINE_ROWS, row + tall + 1))[:, None]
     columns = np.arange(column - wide, column + wide + 1)[None, :]
-    here, there = math.radians(position.lat), np.radians(SOUTH + rows / CELLS_PER_DEGREE)
-    across = np.radians(columns / CELLS_PER_DEGREE - position.lon)
+    here, there = math.radians(position.lat), radians_north(rows)
+    across = np.radians(FINE_WEST + columns * FINE_DEGREES - position.lon)
     chord = np.sin((there - here) / 2) ** 2 + math.cos(here) * np.cos(there) * np.sin(across / 2) ** 2
     km = 2 * RADIUS_KM * np.arcsin(np.sqrt(chord))
-    up, along = np.nonzero((km <= radius_km) & np.isfinite(pace()[rows, columns % COLUMNS]))
-    return rows[up, 0], columns[0, along], km[up, along]
+    cells = rows * FINE_COLUMNS + columns % FINE_COLUMNS
+    return Surroundings(cells, np.where(np.isfinite(pace().take(cells)), km, np.inf))
 
 
-def _crossed(up: int, along: int) -> dict[tuple[int, int], float]:
-    """The share of a step that lies in each cell that it passes through."""
-    samples = 24
-    shares: dict[tuple[int, int], float] = {}
-    for sample in range(samples):
-        part = (sample + 0.5) / samples
-        cell = round(up * part), round(along * part)
-        shares[cell] = shares.get(cell, 0) + 1 / samples
-    return shares
-
-
-def shortest_minutes(rows: Cells, columns: Cells, start_minutes: Values) -> Grid:
-    """When the wave reaches each cell, having left these at these times; infinite where it never does."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import dijkstra
-
-    sea = np.isfinite(pace())
-    count = int(sea.sum())
-    numbers = np.zeros(sea.shape, np.int32)
-    numbers[sea] = np.arange(count)
-
-    def padded(grid: NDArray[np.generic], fill: float) -> NDArray[np.generic]:
-        return np.pad(np.pad(grid, ((0, 0), (3, 3)), "wrap"), ((3, 3), (0, 0)), constant_values=fill)
-
-    def moved(grid: NDArray[np.generic], up: int, along: int) -> NDArray[np.generic]:
-        return grid[3 + up : 3 + up + ROWS, 3 + along : 3 + along + COLUMNS]
-
-    paces, neighbours = padded(pace(), np.inf), padded(numbers, 0)
-    # One more node, with an edge to each starting cell, lets a single search have many starts.
-    edges = count * len(_STEPS)
-    minutes, targets = np.empty(edges + len(rows)), np.empty(edges + len(rows), np.int32)
-    minutes[edges:], targets[edges:] = start_minutes, numbers[rows, columns % COLUMNS]
-    for index, (up, along) in enumerate(_STEPS):
-        lat = np.radians(SOUTH + (np.arange(ROWS) + up / 2) / CELLS_PER_DEGREE)
-        km = (CELL_KM / _ZIGZAG * np.hypot(up, along * np.cos(lat))).astype(np.float32)[:, None]
-        mean_pace = np.zeros(sea.shape, np.float32)
-        for cell, share in _crossed(up, along).items():
-            mean_pace += np.multiply(moved(paces, *cell), share)
-        minutes[index : edges : len(_STEPS)] = (km * mean_pace)[sea]
-        targets[index : edges : len(_STEPS)] = moved(neighbours, up, along)[sea]
-    firsts = np.append(np.arange(0, edges + 1, len(_STEPS)), len(minutes)).astype(np.int32)
-    graph = csr_array((minutes, targets, firsts), shape=(count + 1, count + 1))
-    grid = np.full(sea.shape, np.inf, np.float32)
-    grid[sea] = dijkstra(graph, indices=count)[:count]
-    return grid
+def linked(start: Mask, water: Mask) -> Mask:
+    """The part of ``water`` that is joined to ``start``, which leaves out a sea across an isthmus."""
+    found = start
+    while True:
+        grown = found.copy()
+        grown[1:] |= found[:-1]
+        grown[:-1] |= found[1:]
+        grown[:, 1:] |= grown[:, :-1]
+        grown[:, :-1] |= grown[:, 1:]
+        grown &= water
+        if np.array_equal(grown, found):
+            return found
+        found = grown

@@ -8,17 +8,21 @@ from functools import lru_cache
 import numpy as np
 
 from authoring.codes.position import Position
-from authoring.geo import seafloor
+from authoring.geo import seafloor, wavefront
 from authoring.geo.earthquake import Earthquake
-from authoring.geo.seafloor import COLUMNS, Cells, Grid
+from authoring.geo.seafloor import FINE_KM, Grid
 from authoring.geo.sphere import require_on_earth
 
-#: An epicentre or a site further than this from the grid's sea has no travel time.
+#: A source or a site further than this from the sea has no travel time.
 _REACH_KM = 250.0
-#: A site takes the wave from the sea cells up to this much further off than its nearest.
-_APPROACH_KM = 30.0
-#: The grid is too coarse for the last stretch to a shore, which is taken as at least this deep.
-_APPROACH_DEPTH_M = 150.0
+#: Most sites have water this near, which saves a wider search.
+_CLOSE_KM = 20.0
+#: A site's place is known to a cell or so. It takes the wave from water up to this much further off than its nearest.
+_APPROACH_KM = 20.0
+#: The grid does not show the channel into a harbour, so that last stretch is taken as at least 60 m deep.
+_APPROACH_PACE = 1000 / 60 / math.sqrt(seafloor.GRAVITY * 60)
+#: Water over the source starts a wave if it joins the nearest water within this distance of the source's edge.
+_DETOUR_KM = 100.0
 
 
 def source_radius_km(magnitude: float) -> float:
@@ -26,36 +30,29 @@ def source_radius_km(magnitude: float) -> float:
     return 50 * math.pow(10, 0.3 * (magnitude - 8))
 
 
-def _joined(rows: Cells, columns: Cells, starts: Cells) -> Cells:
-    """Indexes of the cells that open water links to ``starts``, which leaves out a sea across an isthmus."""
-    waiting = {cell: index for index, cell in enumerate(zip(rows.tolist(), columns.tolist(), strict=True))}
-    found = [waiting.pop((rows[index], columns[index])) for index in starts]
-    for index in found:
-        row, column = int(rows[index]), int(columns[index])
-        beside = [(row + up, column + along) for up in (-1, 0, 1) for along in (-1, 0, 1)]
-        found += [waiting.pop(cell) for cell in beside if cell in waiting]
-    return np.array(found, np.intp)
-
-
 @dataclass(frozen=True, eq=False)
 class TravelTimes:
     origin: datetime
-    #: Minutes after the origin, laid out as ``seafloor`` says; infinite on land and where no wave comes.
-    minutes: Grid
+    _fine_minutes: Grid
+
+    @property
+    def minutes(self) -> Grid:
+        """After the origin, on ``seafloor``'s coarse grid; infinite on land and where no wave comes."""
+        return self._fine_minutes[seafloor.MIDDLES]
 
     def minutes_to(self, position: Position) -> float | None:
-        """``None`` far inland, and on a sea that the wave cannot reach."""
+        """At the nearest water that the wave reaches. ``None`` if that is more than 250 km off."""
         require_on_earth(position)
-        rows, columns, km = seafloor.sea_around(position, _REACH_KM)
-        if not len(km):
-            return None
-        near = km <= km.min() + _APPROACH_KM
-        rows, columns, km = rows[near], columns[near], km[near]
-        linked = _joined(rows, columns, np.array([km.argmin()]))
-        cells, km = (rows[linked], columns[linked] % COLUMNS), km[linked]
-        approach = np.minimum(seafloor.pace()[cells], 1000 / 60 / math.sqrt(9.81 * _APPROACH_DEPTH_M))
-        minutes = float((self.minutes[cells] + km * approach).min())
-        return minutes if math.isfinite(minutes) else None
+        for reach in (_CLOSE_KM, _REACH_KM):
+            around = seafloor.surroundings(position, reach + _APPROACH_KM)
+            minutes = self._fine_minutes.take(around.cells)
+            km = np.where(np.isfinite(minutes), around.km, np.inf)
+            nearest = km.min(initial=np.inf)
+            if nearest <= reach:
+                near = seafloor.linked(km == nearest, km <= nearest + _APPROACH_KM)
+                pace = np.minimum(seafloor.pace().take(around.cells[near]), _APPROACH_PACE)
+                return float((minutes[near] + (km[near] - nearest) * pace).min())
+        return None
 
     def arrival_at(self, position: Position) -> datetime | None:
         """Rounded down to the minute, since early is the safe side, but never before the origin."""
@@ -77,17 +74,15 @@ def travel_times_from(position: Position, origin: datetime) -> TravelTimes:
 
 
 @lru_cache(maxsize=2)
-def _solved(epicentre: Position, radius: float) -> Grid:
-    rows, columns, km = seafloor.sea_around(epicentre, _REACH_KM + radius)
-    if len(km) and km.min() <= _REACH_KM:
-        # Under land, the nearest water stands in for the epicentre.
-        edge = max(radius, float(km.min()))
-        near = km <= edge + seafloor.CELL_KM
-        rows, columns, km = rows[near], columns[near], km[near]
-        linked = _joined(rows, columns, np.array([km.argmin()]))
-        rows, columns, km = rows[linked], columns[linked], km[linked]
-        starts = np.maximum(km - edge, 0) * seafloor.pace()[rows, columns % COLUMNS]
-        grid = seafloor.shortest_minutes(rows, columns, starts)
+def _solved(centre: Position, radius_km: float) -> Grid:
+    around = seafloor.surroundings(centre, max(_REACH_KM, radius_km) + _DETOUR_KM)
+    nearest = around.km.min(initial=np.inf)
+    if nearest <= _REACH_KM:
+        # Under land, the nearest water stands in for the source.
+        edge = max(radius_km, nearest)
+        moved = seafloor.linked(around.km == nearest, around.km <= edge + _DETOUR_KM) & (around.km <= edge + FINE_KM)
+        starts = around.cells[moved]
+        grid = wavefront.shortest_minutes(starts, np.maximum(around.km[moved] - edge, 0) * seafloor.pace().take(starts))
     else:
         grid = np.full_like(seafloor.pace(), np.inf)
     grid.flags.writeable = False

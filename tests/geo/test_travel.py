@@ -1,13 +1,17 @@
 from datetime import UTC, datetime, timedelta
 from itertools import pairwise
 
+import numpy as np
 import pytest
 
 from authoring.codes.position import Position
+from authoring.geo import seafloor, wavefront
+from authoring.geo.coast import coasts, places
 from authoring.geo.contours import contours
 from authoring.geo.earthquake import Earthquake
 from authoring.geo.sphere import wrapped
-from authoring.geo.travel import travel_times, travel_times_from
+from authoring.geo.territories import territories
+from authoring.geo.travel import TravelTimes, travel_times, travel_times_from
 from tools.reference.measure_arrivals import FITTED, HELD_OUT, errors, median_error, share_late
 
 ORIGIN = datetime(2024, 1, 1, 0, 0, 30, tzinfo=UTC)
@@ -32,6 +36,56 @@ def test_the_open_ocean_is_crossed_at_the_speed_of_its_depth(target):
     assert 210 < km * 1000 / 60 / times_from(35, -170).minutes_to(target) < 245
 
 
+@pytest.mark.parametrize("source", [Position(0, 180), Position(52, 1)])
+@pytest.mark.parametrize(("ripple", "excess"), [(0, 0.005), (1e-4, 0.012)], ids=["long steps", "short steps"])
+def test_a_level_ocean_is_crossed_by_the_great_circle(monkeypatch, source, ripple, excess):
+    pace = np.full((seafloor.FINE_ROWS, seafloor.FINE_COLUMNS), 0.08, np.float32)
+    monkeypatch.setattr(seafloor, "pace", lambda: pace)
+    around = seafloor.surroundings(source, 2000)
+    pace[::2] *= 1 + ripple
+    sea = np.zeros(pace.size, bool)
+    sea[around.cells[around.km < 2000]] = True
+    pace[~sea.reshape(pace.shape)] = np.inf
+
+    start = around.km < 40
+    minutes = wavefront.shortest_minutes(around.cells[start], around.km[start] * 0.08)
+    ring = (around.km > 1500) & (around.km < 1800)
+    ratios = minutes.take(around.cells[ring]) / (around.km[ring] * 0.08)
+    assert 0.999 < ratios.min() <= ratios.max() < 1 + excess
+
+
+@pytest.mark.parametrize("edition", ["2006", "2010", "current"])
+def test_every_listed_site_and_shore_has_a_time(edition):
+    listed = [place.position for place in (*places(edition).forecast_points, *places(edition).breakpoints)]
+    listed += [site.position for territory in territories(edition) for site in territory.sites]
+    listed += [point for coast in (*territories(edition), *coasts(edition).stretches) for point in coast.shore]
+    times = times_from(35, -170)
+    assert len(listed) > 1000
+    assert [position for position in listed if times.minutes_to(position) is None] == []
+
+
+def test_a_wave_comes_up_a_strait_that_is_narrower_than_a_cell():
+    times = times_from(35, -170)
+    neah_bay, port_townsend, tacoma = Position(48.37, -124.61), Position(48.11, -122.76), Position(47.27, -122.42)
+    assert times.minutes_to(neah_bay) + 40 < times.minutes_to(port_townsend) < times.minutes_to(tacoma) - 30
+
+
+def test_a_site_beside_water_that_the_wave_misses_takes_the_nearest_that_it_reaches():
+    minutes = np.full(seafloor.pace().shape, np.inf, np.float32)
+    around = seafloor.surroundings(Position(30, -150), 20)
+    minutes.flat[around.cells] = 100
+    times = TravelTimes(ORIGIN, minutes)
+    assert times.minutes_to(Position(31.5, -150)) == 100
+    assert times.minutes_to(Position(34, -150)) is None
+
+
+def test_a_landslide_in_a_fjord_reaches_its_mouth_before_the_open_coast():
+    times = travel_times_from(Position(61.14, -148.15), ORIGIN)
+    whittier, cordova, kodiak = Position(60.78, -148.68), Position(60.56, -145.75), Position(57.73, -152.51)
+    assert 10 < times.minutes_to(whittier) < 35
+    assert times.minutes_to(whittier) < times.minutes_to(cordova) < times.minutes_to(kodiak)
+
+
 def test_neither_the_date_line_nor_greenwich_is_a_wall():
     for times, lat, meridian in ((times_from(35, -170), 35, 180), (times_from(-30, -5), -30, 0)):
         east, west = (times.minutes_to(Position(lat, wrapped(meridian + step))) for step in (0.2, -0.2))
@@ -39,7 +93,8 @@ def test_neither_the_date_line_nor_greenwich_is_a_wall():
 
 
 @pytest.mark.parametrize(
-    ("source", "across"), [((8.3, -79.5), Position(10, -79.5)), ((15.9, -95), Position(19, -94.3))]
+    ("source", "across"),
+    [((8.3, -79.5), Position(10, -79.5)), ((15.9, -95), Position(19, -94.3)), ((11, -86), Position(12, -83.7))],
 )
 def test_no_wave_crosses_an_isthmus(source, across):
     assert times_from(*source, magnitude=9.0).minutes_to(across) > 15 * 60

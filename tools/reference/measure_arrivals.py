@@ -16,6 +16,7 @@ from authoring.codes.position import Position
 from authoring.codes.timezones import ABBREVIATIONS
 from authoring.dictionary.places import shipped_places
 from authoring.geo.earthquake import Earthquake
+from authoring.geo.sphere import wrapped
 from tools.reference.inputs import entered
 
 
@@ -39,16 +40,16 @@ class Table:
         return Earthquake(self.magnitude, Position(self.lat, self.lon), 10, origin)
 
 
-def _tables(fitted: str) -> tuple[Table, ...]:
+def _tables(group: str) -> tuple[Table, ...]:
     return tuple(
         Table(r["title"], r["file"], *(float(r[k]) for k in ("magnitude", "lat", "lon")), r["origin"], r["zone"])
         for r in entered("arrival-tables.csv")
-        if r["fitted"] == fitted
+        if r["group"] == group
     )
 
 
 #: The method's constants were chosen on the first of these.
-FITTED, HELD_OUT = _tables("yes"), _tables("no")
+FITTED, HELD_OUT, FURTHER = _tables("fitted"), _tables("held out"), _tables("further")
 
 _PLACED = re.compile(r"^(.+?) +([\d.]+)([NS]) +([\d.]+)([EW]) +(\d{3,4})(?:Z| ([AP]M))? +(?:\d\d[/ ]|[A-Z]{3}\d)", re.M)
 _PAIRED = re.compile(r"([A-Z][A-Z. ]+?)-([A-Z]{2}) +(\d{4}) +([A-Z]{3,4}) [A-Z]{3} +\d")
@@ -68,7 +69,7 @@ def official(table: Table, samples: Path) -> Iterator[tuple[str, Position, float
         return (utc - origin.hour * 60 - origin.minute - origin.second / 60) % 1440
 
     for name, lat, north, lon, east, clock, half in _PLACED.findall(text):
-        position = Position(float(lat) * (1 if north == "N" else -1), float(lon) * (1 if east == "E" else -1))
+        position = Position(float(lat) * (1 if north == "N" else -1), wrapped(float(lon) * (1 if east == "E" else -1)))
         yield " ".join(name.split()), position, minutes(clock, half, table.zone)
     named = [(name, state, clock, "", zone) for name, state, clock, zone in _PAIRED.findall(text)]
     for name, state, clock, half, zone in dict.fromkeys(named + _SPELLED.findall(text)):
@@ -102,11 +103,11 @@ def _row(title: str, late: list[float]) -> str:
 
 
 def main(samples: Path, points: bool) -> None:
-    started = time.perf_counter()
+    started = time.process_time()
     errors(FITTED[0], samples)
-    seconds = time.perf_counter() - started
+    seconds = time.process_time() - started
     print("| Table | Points | Median error | Over 10 late | Over 10 early | Latest |\n|---|---|---|---|---|---|")
-    for title, tables in (("**Fitted**", FITTED), ("**Held out**", HELD_OUT)):
+    for title, tables in (("**Fitted**", FITTED), ("**Held out**", HELD_OUT), ("**Further**", FURTHER)):
         together = []
         for table in tables:
             found = errors(table, samples)
@@ -118,7 +119,7 @@ def main(samples: Path, points: bool) -> None:
     import resource  # Windows has none, and the tests import this module.
 
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    print(f"\nFirst solution, with imports: {seconds:.2f} s. Peak memory: {peak:.0f} MB.")
+    print(f"\nFirst solution, with imports: {seconds:.2f} s of CPU. Peak memory: {peak:.0f} MB.")
 
 
 if __name__ == "__main__":
