@@ -50,6 +50,8 @@ class Proofreader(QObject):
         return [slip for slip in slips if not slip.start < self._typed[1] <= slip.end]
 
     def display(self, slips: Sequence["Slip"]) -> None:
+        if not (slips or self._slips):
+            return
         is_current = self._editor.shown() == self._session.document.at(self.path).node.text
         self._slips = slips if is_current else ()
         self._editor.underline([(slip.start, slip.end) for slip in self.finished(self._slips)])

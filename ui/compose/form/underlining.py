@@ -64,6 +64,7 @@ class UnderliningProse(ProseEditor):
 
     def __init__(self, entry: Entry) -> None:
         super().__init__(entry)
+        self._colours = colours()
         self.underlined: list[tuple[int, int]] = []
         self.cursorPositionChanged.connect(self.moved)
 
@@ -79,14 +80,19 @@ class UnderliningProse(ProseEditor):
     def underline(self, spans: list[tuple[int, int]]) -> None:
         if not (spans or self.underlined):
             return
-        self.underlined, text, selections = spans, self.shown(), []
-        look = QTextCharFormat()
+        self.underlined, text = spans, self.shown()
+        wanted = [(qt_position(text, start), qt_position(text, end)) for start, end in spans]
+        drawn = [(each.cursor.anchor(), each.cursor.position()) for each in self.extraSelections()]
+        if wanted == drawn and self._colours is colours():
+            return  # Qt has moved them along with the text.
+        self._colours = colours()
+        look, selections = QTextCharFormat(), []
         look.setUnderlineStyle(QTextCharFormat.UnderlineStyle.WaveUnderline)
         look.setUnderlineColor(QColor(colours().error))
-        for start, end in spans:
+        for start, end in wanted:
             cursor, selection = QTextCursor(self.document()), QTextEdit.ExtraSelection()
-            cursor.setPosition(qt_position(text, start))
-            cursor.setPosition(qt_position(text, end), QTextCursor.MoveMode.KeepAnchor)
+            cursor.setPosition(start)
+            cursor.setPosition(end, QTextCursor.MoveMode.KeepAnchor)
             selection.cursor, selection.format = cursor, look
             selections.append(selection)
         self.setExtraSelections(selections)
