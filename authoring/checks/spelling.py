@@ -17,6 +17,7 @@ from authoring.errors import InputError
 from authoring.facts.hazards import as_cyclone
 from authoring.geo.gazetteer import Town, country_name, gazetteer
 from authoring.geo.tables import Tables
+from authoring.geo.zone_names import zone_names
 from authoring.language.base import Language
 from authoring.language.word_list import add_word, read_words
 from authoring.messages import some_of
@@ -119,7 +120,10 @@ def _coast_names(tables: Tables) -> str:
 
 
 def _town_names(tables: Tables) -> str:
-    return " ".join({name for town in _towns(tables) for name in (town.name, country_name(town.country))})
+    names = {name for town in _towns(tables) for name in (town.name, country_name(town.country))}
+    with suppress(InputError):
+        names.update(zone_names(tables).values())
+    return " ".join(names)
 
 
 def _reading_of(slip: "Slip") -> str:

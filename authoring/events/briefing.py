@@ -7,14 +7,14 @@ from datetime import UTC, datetime
 from authoring.codes.alert import Level, Outlook
 from authoring.codes.position import KM_PER_MILE
 from authoring.codes.times import utc_text
-from authoring.derive.area_units import described, in_words, is_in_force
+from authoring.derive.area_units import UnitKind, described, in_words, is_in_force
 from authoring.events.issuing import Review
 from authoring.facts.cyclone import CycloneAdvice, Details
 from authoring.facts.hazards import by_hazard
 from authoring.facts.source import Source, SourceKind
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.english import ENGLISH
-from authoring.messages import counted, listed, some_of
+from authoring.messages import counted, some_of
 from authoring.text import capital, one_line, sentence
 
 _MOST_SITES = 10
@@ -26,12 +26,12 @@ class Point:
 
     heading: str
     lines: tuple[str, ...]
-    #: Where the first line says who is under a level, that level.
-    level: Level | None = None
+    #: How many of the first lines name who is under a level, or comes out from under one.
+    stressed: int = 0
 
 
-def _point(heading: str, *lines: str, level: Level | None = None) -> Point:
-    return Point(heading, tuple(sentence(line) for line in lines if line), level)
+def _point(heading: str, *lines: str, stressed: int = 0) -> Point:
+    return Point(heading, tuple(sentence(line) for line in lines if line), stressed)
 
 
 def _from_now(instant: datetime, now: datetime) -> str:
@@ -50,8 +50,11 @@ def _when(instant: datetime, now: datetime) -> str:
     return f"{_from_now(instant, now)}, at {told}"
 
 
-def _ground(segments: Sequence[Segment]) -> str:
-    return in_words([unit for segment in segments for unit in described(segment)])
+def _ground(segments: Sequence[Segment]) -> list[str]:
+    """A line for each stretch of coast, and one for all the places that are named."""
+    lines = [ENGLISH.places.ends(stretch.start, stretch.end) for segment in segments for stretch in segment.stretches]
+    named = [unit for segment in segments for unit in described(segment) if unit.kind is not UnitKind.COAST]
+    return [*lines, in_words(named)] if named else lines
 
 
 def _towns_along(segments: Sequence[Segment], bulletin: TsunamiBulletin) -> str:
@@ -85,9 +88,9 @@ def _alerted(bulletin: TsunamiBulletin) -> Iterator[Point]:
         if segment.level is not Level.INFORMATION:
             groups.setdefault((_segment_heading(segment), segment.height), []).append(segment)
     for (heading, height), segments in groups.items():
-        level = None if segments[0].is_harmless else segments[0].level
-        ground = f"Waves of {height}: {_ground(segments)}" if height else _ground(segments)
-        yield _point(heading, ground, _towns_along(segments, bulletin), level=level)
+        ground = [f"Waves of {height}: {line}" if height else line for line in _ground(segments)]
+        stressed = 0 if segments[0].is_harmless else len(ground)
+        yield _point(heading, *ground, _towns_along(segments, bulletin), stressed=stressed)
     if not groups:
         yield _statement(bulletin)
     elif bulletin.level is Level.CANCELLATION:
@@ -97,7 +100,8 @@ def _alerted(bulletin: TsunamiBulletin) -> Iterator[Point]:
 def _what(source: Source) -> str:
     if source.is_earthquake:
         return f"Magnitude {ENGLISH.magnitude(source)} earthquake"
-    return "A source that is not known" if source.kind is SourceKind.UNKNOWN else capital(source.kind)
+    kind = "A source that is not known" if source.kind is SourceKind.UNKNOWN else capital(source.kind)
+    return f"{kind} ({source.name})" if source.name else kind
 
 
 def _source(source: Source, now: datetime) -> Point:
@@ -193,8 +197,7 @@ def _cyclone(advice: CycloneAdvice, now: datetime) -> Iterator[Point]:
     for alert in advice.alerts:
         areas.setdefault((alert.level, alert.is_current), []).append(ENGLISH.places.cyclone_area(alert.area))
     for (level, is_current), named in areas.items():
-        heading, shown = (str(level), level) if is_current else (f"{level} ends", Level.CANCELLATION)
-        yield _point(heading, listed(named, last=", and "), level=shown)
+        yield _point(str(level) if is_current else f"{level} ends", *named, stressed=len(named))
     if not advice.current:
         yield _point("No alert", "It leaves no watch or warning in effect")
     seen = f"Observed {_on_local_clock(advice, advice.observed, now)}" if advice.observed else ""

@@ -53,7 +53,9 @@ def test_a_follow_up_says_what_changed_and_that_the_wave_was_due(desk, clock):
     clock.now += timedelta(minutes=80)
     said = told(desk, desk.next().set(f"{FIRST}/segmentCategory", "Advisory").set_named(magnitude="7.9"))
     assert "Warning" not in said
-    assert said["Advisory"].startswith("Kennedy Entrance, Alaska to Samalga Pass, Alaska.")
+    assert said["Advisory"].startswith(
+        "Kennedy Entrance, Alaska to Unimak Pass, Alaska. Unimak Pass, Alaska to Samalga"
+    )
     assert said["First arrival"].startswith("Kodiak, Alaska: was due 6 minutes ago")
     assert "Downgraded from warning to advisory" in said["Since no. 1"]
     assert "Magnitude: 7.7 to 7.9" in said["Since no. 1"]
@@ -71,6 +73,13 @@ def test_a_statement_says_whether_it_rules_a_threat_out(desk):
     assert undecided["No alert yet"] == "The threat to the State of Hawaii is still being evaluated."
     clear = told(desk, tex([segment("")], WMOID="WEHW42", outlook="no threat"))
     assert ("no threat to the State of Hawaii" in clear["No alert"], "First arrival" in clear) == (True, False)
+
+
+def test_a_volcano_has_its_name_and_no_word_of_an_earthquake(desk):
+    document = tex().set_named(sourceKind="volcano", sourceName="Augustine", magnitude="")
+    source = told(desk, document)["Source"]
+    assert source.startswith("Volcano (Augustine) ")
+    assert not any(word in source for word in ("earthquake", "Magnitude", "deep"))
 
 
 def test_a_threat_message_names_each_band_and_its_highest_wave(desk, clock):

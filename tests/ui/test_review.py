@@ -29,7 +29,7 @@ def test_it_opens_on_the_summary_which_keeps_up_with_the_clock_and_then_draws_th
     dialog.tick()
     assert any("9 minutes ago" in text for text in driver.labels(dialog.summary))
     qtbot.waitUntil(lambda: bool(dialog.map.map), timeout=30000)
-    assert any("Kodiak" in text for text in dialog.map.map.labels)
+    assert {"WARNING", "ADVISORY"} <= set(dialog.map.map.view.labels)
 
 
 def test_issuing_does_not_wait_for_the_map(driver, qtbot, monkeypatch):
@@ -44,7 +44,7 @@ def test_issuing_does_not_wait_for_the_map(driver, qtbot, monkeypatch):
 
 
 def test_a_map_that_fails_says_so_and_stops_nothing(driver, qtbot, monkeypatch):
-    monkeypatch.setattr("ui.map.view.MapView.picture", lambda *_: 1 / 0)
+    monkeypatch.setattr("ui.map.bulletin_map.BulletinMap.show_sheet", lambda *_: 1 / 0)
     dialog = opened(driver, tex())
     qtbot.waitUntil(lambda: "cannot be drawn" in dialog.map.note.text(), timeout=30000)
     assert issue(dialog)

@@ -1,4 +1,4 @@
-"""The review's map. It is made after the dialog is up, and nothing that befalls it reaches the dialog."""
+"""The review's map. It is made after the dialog is up, so that issuing never waits for it."""
 
 from concurrent.futures import Future, ThreadPoolExecutor
 
@@ -54,13 +54,11 @@ class ReviewMap(QFrame):
                 self.note.setText(f"The map cannot be drawn, which does not affect the bulletin.\n{problem}")
 
     def _draw(self) -> None:
-        from authoring.products.chart import chart
-        from ui.map.view import MapView
+        from ui.map.bulletin_map import BulletinMap
 
-        made = MapView()
-        made.show_chart(chart(self._sheet, self._workplace.station.tables), None)
-        made.resize(self.size())
-        made.picture(self.devicePixelRatioF())  # Here and not in a paint event, so that a failure is caught.
+        made = BulletinMap(self._workplace)
+        made.show_sheet(self._sheet)
+        made.view.show_chart(made.view.chart, None)  # No wave front: solving for it would compete with issuing.
         self.map = made
         self.note.hide()
         self._column.addWidget(made)

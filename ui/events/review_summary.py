@@ -26,9 +26,9 @@ class ReviewSummary(QWidget):
         clear(self._grid)
         row = 0
         for point in points:
-            heading = label(point.heading.upper(), "alerted") if point.level else label(point.heading, "topic")
+            heading = label(point.heading.upper(), "alerted") if point.stressed else label(point.heading, "topic")
             self._add(heading, row, 0)
-            stressed, plain = (point.lines[:1], point.lines[1:]) if point.level else ((), point.lines)
+            stressed, plain = point.lines[: point.stressed], point.lines[point.stressed :]
             for lines, role in ((stressed, "alerted"), (plain, "plain")):
                 if lines:
                     self._add(label("\n".join(lines), role, wrap=True), row, 1)
