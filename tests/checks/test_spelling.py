@@ -8,6 +8,7 @@ import pytest
 from authoring.draft.file import draft_text
 from authoring.draft.findings import warning
 from authoring.errors import InputError
+from authoring.geo.gazetteer import gazetteer
 from authoring.language.english import ENGLISH
 from authoring.language.english.lexicon import is_english
 from authoring.readers import read_file, read_text
@@ -95,6 +96,10 @@ def test_received_and_embedded_text_is_never_checked():
 def test_our_own_wording_and_examples_are_clean():
     assert [key for key, text in ENGLISH.wording.ours.items() if "{" not in text and found(tex(evaluation=text))] == []
     assert [finding for path in EXAMPLES for finding in found(read_file(path))] == []
+
+
+def test_every_town_that_we_may_name_is_known():
+    assert [slip.typed for town in gazetteer().towns for slip in STATION.spelling.slips_in(f"near {town.label}")] == []
 
 
 def test_the_samples_have_only_their_real_misspellings(shared):

@@ -95,7 +95,7 @@ class Speller:
         self, wording: Iterable[str], coast: Callable[[], str], towns: Callable[[], str], office: Iterable[str] = ()
     ) -> None:
         """``wording`` is what the products say. ``coast`` gives the places that they name, and ``towns`` any others."""
-        self._wording, self._coast_names, self._town_names = wording, coast, towns
+        self._wording, self._coast_names, self._town_names = wording, coast, cache(towns)
         self._office = _words_in(" ".join(office))
         self.slips = lru_cache(maxsize=512)(self._slips)
         self._ranked = lru_cache(maxsize=2048)(self._rank_readings)
@@ -114,9 +114,14 @@ class Speller:
     def _places(self) -> frozenset[str]:
         return self._coast | _words_in(self._town_names())
 
+    @cached_property
+    def _particles(self) -> frozenset[str]:
+        """The parts of names that have no capital, as in Port-au-Prince."""
+        return frozenset(_folded(word) for word in _WORD.findall(self._town_names()) if word.islower())
+
     def load(self) -> None:
         """Read every list now. Any thread may call it."""
-        _ = lexicon.rank("a"), self._familiar, self._places
+        _ = lexicon.rank("a"), self._familiar, self._places, self._particles
 
     def _slips(self, text: str, names_given: str = "") -> tuple[Slip, ...]:
         """In the order of the text. ``names_given`` are the names that stand elsewhere in its bulletin."""
@@ -132,7 +137,7 @@ class Speller:
             found += [*filter(None, judged), *self._doubled(words)]
             if len(found) >= _MOST_SLIPS:
                 break
-        return tuple(sorted(found, key=lambda slip: slip.start))
+        return tuple(sorted(found, key=lambda slip: slip.start)[:_MOST_SLIPS])
 
     def _is_known(self, typed: str, names: frozenset[str]) -> bool:
         word, jargon = _folded(typed), _jargon()
@@ -143,9 +148,9 @@ class Speller:
         rank = lexicon.rank(word)
         if rank not in (None, lexicon.NAME) or _COMPASS.fullmatch(word):
             return True
-        return not typed.islower() and (
-            rank is not None or word in self._places or word.replace("'", "") in self._places
-        )
+        if typed.islower():
+            return word in self._particles
+        return rank is not None or word in self._places or word.replace("'", "") in self._places
 
     def _doubled(self, words: list[re.Match[str]]) -> Iterator[Slip]:
         """Many places are a word said twice, as Pago Pago is, so with a capital only an everyday word counts."""
