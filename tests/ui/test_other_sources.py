@@ -3,6 +3,7 @@ from datetime import UTC, datetime
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QLabel
 
 from authoring.codes.alert import Level
 from authoring.codes.position import Position
@@ -40,6 +41,18 @@ def test_a_volcano_takes_a_name_a_place_and_a_time(driver, dialog, qtbot):
     assert (bulletin.product.wmo, bulletin.level, bulletin.source.name) == ("WEHW40", Level.ADVISORY, "Hunga Tonga")
     assert {"magnitude", "depth"} <= session.sheet.unused
     assert not [finding for finding in session.findings if finding.is_error]
+
+
+def test_the_form_follows_the_kind_of_source(driver):
+    driver.window.files.new("tex")
+    assert driver.field("magnitude") is not None
+    driver.type("sourceKind", "landslide")
+    driver.type("sourceName", "Barry Arm")
+    form = driver.editor.form
+    words = [each.text() for each in form.findChildren(QLabel) if each.isVisible()]
+    assert "Landslide" in words
+    assert not {"Earthquake", "Magnitude", "Depth"} & set(words)
+    assert driver.window.session.sheet.bulletin.source.name == "Barry Arm"
 
 
 def test_a_reach_needs_its_unit(dialog):

@@ -179,6 +179,8 @@ class Form(QScrollArea):
         if self.page.item:
             title = outline.item_title(self._session.sheet, self._session.document.at(self.page.item))
             self._title.setText(f"Area {title}" if title[0].isdigit() else title)
+        else:
+            self._title.setText(outline.section_title(self._session.sheet, self.page.section))
         shares: dict[Row | Table | None, list[Finding]] = {}
         for finding in self._findings:
             is_general = finding.path in ("", self.page.item) or finding.code == "unknown-element"
