@@ -16,8 +16,10 @@ from ui.map.viewport import Viewport, unbroken
 
 #: An island less than this many pixels across is drawn as a disc, or it would not be seen.
 _TINY_PIXELS = 6
-#: The radius of that disc: for an islet off a larger land, and for an island that is all there is.
-_ISLET, _ISLAND = 1.6, 3.4
+#: A zone or country with no land as wide as this is nothing but small islands.
+_SMALL_PIXELS = 24
+#: The radius of that disc: for an islet off a larger land, and for one of those.
+_ISLET, _ISLAND = 2.0, 3.2
 #: Pixels for a degree, from which a zone is wide enough to be seen without a heavy edge.
 _CLOSE_SCALE = 30
 #: Only a country's coast is under threat, and only the shore of a marine zone, so their insides are paler.
@@ -63,9 +65,9 @@ class Cover:
         return any(any(bits[row * width + left : row * width + right + 1]) for row in rows)
 
 
-def _is_tiny(line: QPolygonF, view: Viewport) -> bool:
+def _is_tiny(line: QPolygonF, view: Viewport, pixels: float = _TINY_PIXELS) -> bool:
     box = line.boundingRect()
-    return max(box.width(), box.height()) * view.scale < _TINY_PIXELS
+    return max(box.width(), box.height()) * view.scale < pixels
 
 
 def _add(drawing: Drawing, outline: Outline, shape: Shape, view: Viewport) -> Steps[None]:
@@ -73,7 +75,7 @@ def _add(drawing: Drawing, outline: Outline, shape: Shape, view: Viewport) -> St
     fills += [placement.map(shape.path) for placement in placements(outline, view)]
     edges = drawing.zone_edges if fills is drawing.zones else drawing.borders
     tiny = [ring.ring for ring in shape.rings if _is_tiny(ring.ring, view)]
-    is_all_tiny = len(tiny) == len(shape.rings)
+    is_all_small = all(_is_tiny(ring.ring, view, _SMALL_PIXELS) for ring in shape.rings)
     yield
     for ring in shape.rings:
         if view.scale >= _CLOSE_SCALE or not _is_tiny(ring.ring, view):
@@ -83,10 +85,12 @@ def _add(drawing: Drawing, outline: Outline, shape: Shape, view: Viewport) -> St
         if not (piece.isClosed() and _is_tiny(piece, view)):
             drawing.shores += view.on_screen(piece)
         yield
-    if not outline.is_water and (is_all_tiny or shape.shore or view.scale < _CLOSE_SCALE):
+    if not outline.is_water and (len(tiny) == len(shape.rings) or shape.shore or view.scale < _CLOSE_SCALE):
+        # Beside a zone that can be seen, its rocks need no more than the least.
+        is_large = is_all_small and (shape.shore or len(tiny) == len(shape.rings))
         for placed in (placed for island in tiny for placed in view.on_screen(island)):
             middle = placed.boundingRect().center()
-            drawing.discs[round(middle.x()), round(middle.y())] = _ISLAND if is_all_tiny else _ISLET
+            drawing.discs[round(middle.x()), round(middle.y())] = _ISLAND if is_large else _ISLET
             yield
 
 

@@ -15,7 +15,7 @@ ALERTS = {
     Level.INFORMATION: "#3fae5a",
 }
 #: A threat message's bands, darker for the higher wave.
-_BANDS = {"more than 3 meters": "#7a1fa2", "1 to 3 meters": "#b455d9", "0.3 to 1 meters": "#e2aef5"}
+_BANDS = {"more than 3 meters": "#7a1fa2", "1 to 3 meters": "#b455d9", "0.3 to 1 meters": "#dc9bf3"}
 #: Round every alert's colour, so that yellow shows on pale land.
 CASING = "#303030"
 

@@ -23,6 +23,8 @@ _MIDDLE = Qt.AlignmentFlag.AlignCenter
 _TRIES, _MOST_ANCHORS = 24, 150
 #: Pixels for a degree, from which sites are drawn.
 _SITES_SCALE = 7
+#: And from which a zone is so large that a site's name may lie on it.
+_ROOMY_SCALE = 80
 
 
 def _spread(points: Sequence[QPointF]) -> list[QPointF]:
@@ -97,7 +99,7 @@ class Overlay:
         # On a whole ocean, a dot for each site would hide the islands' own colours.
         sites = [view.point(site.position) for site in chart.sites if self._names_sites(chart)]
         for point in sites:
-            painter.drawEllipse(point, 1.9, 1.9)
+            painter.drawEllipse(point, 1.7, 1.7)
         painter.setPen(QPen(QColor(colours.text), 1.5))
         painter.setBrush(QColor(colours.halo))
         gauges = [view.point(mark.position) for mark in chart.readings]
@@ -158,7 +160,7 @@ class Overlay:
             self._label(mark.label, [view.point(mark.position) + QPointF(0, 4)], gap=7)
             yield
         for mark in chart.sites if self._names_sites(chart) and not offered else ():
-            self._label(mark.label, [view.point(mark.position)], may_hide=chart.hazard is CYCLONE)
+            self._label(mark.label, [view.point(mark.position)], may_hide=view.scale >= _ROOMY_SCALE)
             yield
         for isochrone in (each for each in isochrones if each.is_shown(view)):
             self._label(
