@@ -66,6 +66,11 @@ class LaidArea:
         return frozenset(self.grounds), frozenset(self.lone_zones), *self.other_stretches, *self.other_places
 
     @property
+    def most_zones(self) -> list[str]:
+        """All that it may have once the layout is settled."""
+        return [*self.zones, *(zone for ground in self.grounds for zone in ground.zones)]
+
+    @property
     def is_empty(self) -> bool:
         is_named = self.grounds or self.lone_zones or self.other_stretches or self.other_places
         return not (is_named or (self.is_in_words and self.zones))
@@ -142,7 +147,7 @@ class AreaLayout:
     def _fits(self, zones: Iterable[str]) -> bool:
         """TEX has no room for the whole Atlantic coast's zones in one segment."""
         room = self._sheet.document.at(SEGMENTS).at("NWSPublicZones").entry.length
-        return not room or len(str(Ugc(compact(list(dict.fromkeys(zones))), "DDHHMM"))) <= room
+        return not (room and self._product.has_ugc) or len(str(Ugc(compact(list(dict.fromkeys(zones))), "DDHHMM"))) <= room
 
     def _new_area(self, standing: Standing) -> LaidArea:
         numbers = [area.number for area in self.areas] + [s.number or 0 for s in self._sheet.bulletin.segments]
@@ -164,11 +169,11 @@ class AreaLayout:
     def _area_for(self, ground: Ground, standing: Standing) -> LaidArea:
         """A stretch joins its neighbours, and makes them one. Stretches and places keep to areas of their own kind."""
         alike = [area for area in self.areas if area.standing == standing and not area.is_in_words]
-        alike = [area for area in alike if self._fits((*area.zones, *ground.zones))]
+        alike = [area for area in alike if self._fits((*area.most_zones, *ground.zones))]
         if touching := [area for area in alike if area.touches(ground)]:
             first = touching[0]
             for other in touching[1:]:
-                if self._fits((*first.zones, *other.zones, *ground.zones)):
+                if self._fits((*first.most_zones, *other.most_zones, *ground.zones)):
                     self._join(first, other)
             return first
         home = self.was.get(ground)

@@ -180,7 +180,7 @@ def test_coast_whose_zones_are_all_its_neighbours_cannot_be_lowered_alone():
 
 
 def test_a_whole_coast_is_split_where_its_zones_would_not_fit():
-    blank = drafted({}, WMOID="WEXX20", edition="2010")
+    blank = drafted({}, WMOID="WEXX20")
     sheet = changed(blank, WARNING, *(ground.name for ground in grounds(blank.bulletin.product, SHIPPED)))
     assert len(sheet.bulletin.segments) == 2
     assert not errors(sheet)
