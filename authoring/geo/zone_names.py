@@ -1,28 +1,34 @@
 """What each zone is called. The formats list zones by code; wherever the program lists them, it names them too."""
 
 from collections.abc import Iterable
+from contextlib import suppress
 from functools import lru_cache
 
 from authoring.codes.states import STATES
+from authoring.errors import InputError
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.messages import some_of
 
 
+def _read(tables: Tables, name: str, column: str) -> dict[str, str]:
+    return dict(tables.read(name, (column, "name"), lambda row: (row.text(column).upper(), row.text("name"))))
+
+
 @lru_cache(maxsize=4)
-def zone_names(tables: Tables) -> dict[str, str]:
+def _names(tables: Tables) -> dict[str, str]:
     """By code, counties included."""
-    counties = tables.read(
-        "counties.csv", ("county", "name"), lambda row: (row.text("county").upper(), row.text("name"))
-    )
-    zones = SHIPPED.read("zone-names.txt", ("zone", "name"), lambda row: (row.text("zone").upper(), row.text("name")))
-    return dict((*counties, *zones))
+    names = _read(SHIPPED, "zone-names.txt", "zone") | _read(SHIPPED, "counties.csv", "county")
+    if tables.replacement("counties.csv"):
+        with suppress(InputError):  # A broken table is reported among the findings.
+            names |= _read(tables, "counties.csv", "county")
+    return names
 
 
 def zone_name(code: str, tables: Tables = SHIPPED) -> str:
     """Empty for a code that no table names."""
     if code[3:] in ("ALL", "000") and code[:2] in STATES:
         return f"All of {STATES[code[:2]].name}"
-    return zone_names(tables).get(code, "")
+    return _names(tables).get(code, "")
 
 
 def named_zone(code: str, tables: Tables = SHIPPED) -> str:

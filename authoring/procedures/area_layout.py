@@ -147,7 +147,9 @@ class AreaLayout:
     def _fits(self, zones: Iterable[str]) -> bool:
         """TEX has no room for the whole Atlantic coast's zones in one segment."""
         room = self._sheet.document.at(SEGMENTS).at("NWSPublicZones").entry.length
-        return not (room and self._product.has_ugc) or len(str(Ugc(compact(list(dict.fromkeys(zones))), "DDHHMM"))) <= room
+        return (
+            not (room and self._product.has_ugc) or len(str(Ugc(compact(list(dict.fromkeys(zones))), "DDHHMM"))) <= room
+        )
 
     def _new_area(self, standing: Standing) -> LaidArea:
         numbers = [area.number for area in self.areas] + [s.number or 0 for s in self._sheet.bulletin.segments]

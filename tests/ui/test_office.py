@@ -17,6 +17,7 @@ from tests.building import NOW, made, segment, tex
 from tests.driving import Driver
 from ui.common.workplace import Workplace
 from ui.office import desk_screen
+from ui.office.settings_page import SettingsPage
 
 Key, CTRL = Qt.Key, Qt.KeyboardModifier.ControlModifier
 COAST = ("Cape Mendocino, California", "The Oregon/Cal. Border")
@@ -330,3 +331,12 @@ def test_tab_goes_through_the_blanks_in_the_order_shown_and_on_to_the_script(eur
         key(Key.Key_Tab)
         reached.append(QApplication.focusWidget())
     assert reached == [*fields[1:], radio.script]
+
+
+def test_the_offices_zones_are_named_with_their_level_and_in_its_settings(eureka):
+    screen = paste(eureka, bulletin())
+    assert screen.bench.radio.zones.text() == "Warning: Coastal Del Norte (CAZ101) and Northern Humboldt Coast (CAZ103)"
+    page = SettingsPage(eureka.window.workplace.station.tables)
+    page.lines["zones"].setText("CAZ109")
+    page.lines["counties"].setText("CAC04")
+    assert (page.names["zones"].text(), page.names["counties"].text()) == ("Mendocino Coast (CAZ109)", "")

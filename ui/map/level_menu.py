@@ -21,6 +21,7 @@ from authoring.procedures.ground import Ground, ground_of, segments_by_ground
 from authoring.procedures.office_tables import usable
 from authoring.procedures.site_rows import rows
 from ui.common.background import Background
+from ui.common.widgets import literal
 from ui.compose.session import Session
 from ui.map.bulletin_map import cause_of
 from ui.map.pointing import Spot
@@ -29,10 +30,6 @@ from ui.map.view import MapView
 #: A level and, in a threat message, its forecast band.
 _Choice = tuple[Level | None, str]
 _Edit = Callable[[Sheet], Document]
-
-
-def _plain(text: str) -> str:
-    return text.replace("&", "&&")
 
 
 class LevelMenu(QObject):
@@ -94,7 +91,7 @@ class LevelMenu(QObject):
         bulletin, last = sheet.bulletin, self._last()
         whole = level_edits.inseparable([spot.ground], bulletin.product, self._tables)
         self.menu.clear()
-        self.menu.addAction(_plain(some_of([ground.name for ground in whole]))).setEnabled(False)
+        self.menu.addAction(literal(some_of([ground.name for ground in whole]))).setEnabled(False)
         now = segments_by_ground(bulletin, self._tables).get(spot.ground)
         before = level_edits.level_until_now(spot.ground, bulletin, last, self._tables)
         self._add_choices(self.menu, now, before, partial(self.change, whole))
@@ -102,7 +99,7 @@ class LevelMenu(QObject):
             self.menu.addSeparator()
             parent = self.menu if spot.zone else self.menu.addMenu("&Only one zone")
             for zone in [spot.zone.key] if spot.zone else spot.ground.zones:
-                name = _plain(named_zone(zone, self._tables))
+                name = literal(named_zone(zone, self._tables))
                 menu = parent.addMenu(f"&Only {name}" if spot.zone else name)
                 now = next((segment for segment in bulletin.ranked if zone in segment.zones), None)
                 before = level_edits.zone_level_until_now(zone, bulletin, last)

@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QCheckBox, QProgressBar, QPushButton, QVBoxLayout,
 
 from authoring.codes.gaps import missing_in
 from authoring.codes.same import LONGEST_MESSAGE_SECONDS
+from authoring.geo.zone_names import named_zones
 from authoring.language.speech import reading_seconds
 from authoring.messages import counted, listed
 from authoring.office import printouts
@@ -39,6 +40,11 @@ def _why_no_script(case: Case) -> str:
     return one_line(f"This product has nothing to broadcast here. {coverage.reason} {instead}")
 
 
+def _zones_by_level(case: Case) -> list[str]:
+    parts = (part for part in case.coverage.ours if part.zones)
+    return [f"{part.level}: {named_zones(part.zones, case.station.tables)}" for part in parts]
+
+
 class RadioPage(QWidget):
     def __init__(self, shift: Shift) -> None:
         super().__init__()
@@ -49,7 +55,9 @@ class RadioPage(QWidget):
         self.choices: dict[int, QCheckBox] = {}
         self._choice_list = QVBoxLayout()
         self._picker = panel(column(label("Segments for this office", "heading"), self._choice_list))
-        self._left = scrolling(panel(column(self._picker, self.form, None)))
+        self.zones = label(wrap=True)
+        self._zone_list = panel(column(label("Zones of this office", "heading"), self.zones))
+        self._left = scrolling(panel(column(self._picker, self.form, self._zone_list, None)))
         self.script = Reader("Radio script", 12)
         self._state = label(wrap=True)
 
@@ -120,6 +128,8 @@ class RadioPage(QWidget):
         self._list_choices(case)
         for index, box in self.choices.items():
             box.setChecked(any(part.index == index for part in case.coverage.ours))
+        self.zones.setText("\n".join(_zones_by_level(case)))
+        self._zone_list.setVisible(bool(self.zones.text()))
         self.show_blanks(case.form.blanks if case.text else [])
         buttons = self._right.findChildren(QPushButton)
         chain_tabs([*self.choices.values(), *self.form.stops, self.script, self.headers, *buttons])

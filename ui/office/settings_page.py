@@ -19,6 +19,7 @@ from authoring.office.settings import (
 )
 from ui.common.theme import set_state
 from ui.common.widgets import button, label
+from ui.common.zone_names import ZoneNames
 from ui.compose.form.editors import SteadyComboBox
 from ui.office.widgets import column, line_edit, panel, row, scrolling, text_edit
 
@@ -60,6 +61,9 @@ class SettingsPage(QWidget):
         }
         for box in self.lists.values():
             box.setFixedHeight(58)
+        self.names = {key: ZoneNames(tables) for key in ("zones", "counties")}
+        for key, names in self.names.items():
+            self.lines[key].textChanged.connect(names.show_codes)
         lines, form = self.lines, QFormLayout()
         form.setVerticalSpacing(6)
         for name, field in (
@@ -67,7 +71,9 @@ class SettingsPage(QWidget):
             ("Na&me on air", lines["name_on_air"]),
             ("&Time zone", lines["time_zone"]),
             ("&Zones", lines["zones"]),
+            ("", self.names["zones"]),
             ("Co&unties", lines["counties"]),
+            ("", self.names["counties"]),
             ("Weather radio", None),
             ("T&ransmitters", self.lists["transmitters"]),
             ("E&AS code", self.policy),
