@@ -15,7 +15,7 @@ def _read(tables: Tables, name: str, column: str) -> dict[str, str]:
 
 
 @lru_cache(maxsize=4)
-def _names(tables: Tables) -> dict[str, str]:
+def zone_names(tables: Tables) -> dict[str, str]:
     """By code, counties included."""
     names = _read(SHIPPED, "zone-names.txt", "zone") | _read(SHIPPED, "counties.csv", "county")
     if tables.replacement("counties.csv"):
@@ -28,7 +28,7 @@ def zone_name(code: str, tables: Tables = SHIPPED) -> str:
     """Empty for a code that no table names."""
     if code[3:] in ("ALL", "000") and code[:2] in STATES:
         return f"All of {STATES[code[:2]].name}"
-    return _names(tables).get(code, "")
+    return zone_names(tables).get(code, "")
 
 
 def named_zone(code: str, tables: Tables = SHIPPED) -> str:
