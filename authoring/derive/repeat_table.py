@@ -2,6 +2,7 @@
 
 import csv
 import io
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import datetime
 
@@ -14,6 +15,8 @@ from authoring.errors import InputError
 from authoring.text import gist
 
 _OTHER_HEADINGS = {"lat": "latitude", "lon": "longitude", "long": "longitude", "site": "name", "eta": "arrival"}
+#: The keys of the cells that name a site, the one to go by first.
+SITE_NAMES = ("siteName", "station", "city")
 #: Ten times the longest real table.
 _MOST_ROWS = 5000
 
@@ -28,6 +31,11 @@ class Column:
     is_rare: bool
     #: Whether its cells may have been computed: see ``is_estimate``.
     is_estimated: bool = False
+
+    @property
+    def is_name(self) -> bool:
+        """Whether it names a site. A table of sites opens with such a column."""
+        return self.entry.key in SITE_NAMES
 
 
 def is_estimate(row: Cursor) -> bool:
@@ -54,10 +62,15 @@ def columns(entry: Entry) -> list[Column]:
     return sorted(found, key=lambda column: place.get(column.path.partition("/@")[0], len(first)))
 
 
-def _heading(cells: list[str], known: list[Column]) -> list[Column] | None:
+def named_columns(cells: Sequence[str], known: Sequence[Column]) -> list[Column | None]:
+    """The column that each cell would be the heading of."""
     names = {gist(name): column for column in reversed(known) for name in (column.entry.key, column.label)}
     words = [gist(cell.partition("(")[0]) for cell in cells]
-    matched = [names.get(word) or names.get(_OTHER_HEADINGS.get(word, "")) for word in words]
+    return [names.get(word) or names.get(_OTHER_HEADINGS.get(word, "")) for word in words]
+
+
+def _heading(cells: list[str], known: list[Column]) -> list[Column] | None:
+    matched = named_columns(cells, known)
     if sum(map(bool, matched)) < min(2, len(cells)):
         return None
     if strays := [cell for cell, column in zip(cells, matched, strict=True) if not column]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from datetime import datetime
 
 from authoring.codes.heights import UNITS, Height, parse_height
-from authoring.derive.repeat_table import Column
+from authoring.derive.repeat_table import SITE_NAMES, Column
 from authoring.derive.sheet import Sheet
 from authoring.derive.typed_times import settled
 from authoring.dictionary.entry import Entry, ValueType
@@ -21,16 +21,11 @@ from authoring.procedures import site_rows
 from authoring.procedures.site_names import is_same
 from authoring.procedures.site_rows import Merged
 
-_NAMES = ("siteName", "station", "city")
 #: The cell beside a height that says whether it is only a bound.
 _QUALIFIERS = {"observedPosAmplitude": "measuredBound", "predictedPosAmplitude": "forecastBound", "measure": "operator"}
 IN_METERS = "Heights with no unit were taken as meters."
 
 Cells = Mapping[Column, str]
-
-
-def is_name(column: Column) -> bool:
-    return column.entry.key in _NAMES
 
 
 def _unit_of(entry: Entry) -> Entry | None:
@@ -109,7 +104,7 @@ def site_in(cells: Cells) -> Site:
         return next((text for key in keys for column, text in cells.items() if column.entry.key == key and text), "")
 
     return site_rows.named_site(
-        text(*_NAMES),
+        text(*SITE_NAMES),
         text("siteStateCode", "siteStateName", "state"),
         text("siteCountry", "country"),
         text("pos") or f"{text('lat')} {text('long')}",
@@ -128,7 +123,7 @@ def _in_order(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now: d
 
 def with_pasted(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now: datetime, tables: Tables) -> Merged:
     """Rows with names go to the sites that they name, or to new rows. Others go down from the row ``start``."""
-    if not any(is_name(column) and text for cells in rows for column, text in cells.items()):
+    if not any(column.is_name and text for cells in rows for column, text in cells.items()):
         return _in_order(sheet, path, start, rows, now)
     document, known = sheet.document, site_rows.rows(sheet, path)
     matched: dict[int, str] = {}
@@ -147,7 +142,7 @@ def with_pasted(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now:
             new.append((site, given))
         else:
             matched[row] = known[row].name
-            figures = {column: text for column, text in given.items() if not is_name(column)}
+            figures = {column: text for column, text in given.items() if not column.is_name}
             document = _with_cells(document, f"{path}[{row + 1}]", figures, now)
     # Each new row starts with what the tables know of its place.
     sites = [site_rows.as_new(site, sheet, tables) for site, _ in new]

@@ -13,16 +13,14 @@ from authoring.dictionary.entry import ValueType
 from authoring.draft.values import TIME_TYPES, read
 from authoring.errors import InputError
 from authoring.messages import listed
-from authoring.procedures.site_cells import Cells, is_height, is_name, lacks_unit, names_a_site
+from authoring.procedures.site_cells import Cells, is_height, lacks_unit, names_a_site
 from authoring.readers.readings_table import without_headings
 from authoring.readers.site_table import NEEDS_NAMES, unused_headings
 from authoring.readers.table_headings import Column as Headed
 from authoring.readers.table_headings import FoundTable, NoHeadingsError, columns_in, find_table, marks_in, rows_of
 from authoring.readers.table_times import has_zone, zone_in
-from authoring.text import gist
 
 _MOST_ROWS = 2000
-_OTHER_HEADINGS = {"lon": "longitude", "site": "name", "eta": "arrival"}
 
 
 @dataclass(frozen=True)
@@ -47,12 +45,6 @@ def _rows(text: str) -> list[list[str]]:
         raise InputError(f"That is {len(rows)} rows; at most {_MOST_ROWS} can be pasted.")
     width = max(index for cells in rows for index, cell in enumerate(cells, 1) if cell)
     return [cells[:width] for cells in rows]
-
-
-def _named(headings: Sequence[str], known: Sequence[Column]) -> list[Column | None]:
-    names = {gist(name): column for column in reversed(known) for name in (column.entry.key, column.label)}
-    words = [gist(heading.partition("(")[0]) for heading in headings]
-    return [names.get(word) or names.get(_OTHER_HEADINGS.get(word, "")) for word in words]
 
 
 def _as_headed(text: str, column: Column, heading: str) -> str:
@@ -93,7 +85,7 @@ def _without_headings(text: str, rows: list[list[str]], sheet: Sheet, shown: Seq
     top = next(cells for cells in rows if any(cells))
     firsts = [cells[0] for cells in rows if cells[0]]
     # Names go to the name column wherever the cursor is, so that no row's figures land beside another name.
-    if not is_name(columns[0]) and top[1:] and firsts:
+    if not columns[0].is_name and top[1:] and firsts:
         is_words = not any(_fits(columns[0], first) for first in firsts) and all(first[0].isalpha() for first in firsts)
         is_place = columns[0].entry.type is ValueType.TEXT and len(columns) < len(top)
         if is_words or is_place or any(names_a_site(first, sheet) for first in firsts):
@@ -104,7 +96,7 @@ def _without_headings(text: str, rows: list[list[str]], sheet: Sheet, shown: Seq
     if is_misfit and (readings := without_headings(text)):
         return Paste(readings)
     cells = _in_columns(rows, columns)
-    if not (is_name(columns[0]) and top[1:]):
+    if not (columns[0].is_name and top[1:]):
         return Paste(cells=cells)
     for column, cell in zip(columns, top, strict=False):
         if not _fits(column, cell):
@@ -121,7 +113,7 @@ def read_paste(text: str, sheet: Sheet, path: str, shown: Sequence[Column], at: 
     rows, known = _rows(text), repeat_table.columns(sheet.document.at(path).entry)
     top = next(index for index, cells in enumerate(rows) if any(cells))
     headings = rows[top]
-    named = _named(headings, known)
+    named = repeat_table.named_columns(headings, known)
     with suppress(NoHeadingsError):
         table = find_table(text, (Headed.NAME,), NEEDS_NAMES)
         if not (all(named) and unused_headings(table)):

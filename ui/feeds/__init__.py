@@ -45,6 +45,6 @@ def install(shell: Shell, start: Callable[["QuakeReport"], object]) -> None:
     shell.add_job("Recent earthquakes", "Start from the USGS feed, once you turn it on.", show)
     files = shell.menu("File")
     action = shell.add_action("File", "Recent eart&hquakes", show)
-    files.insertAction(files.actions()[1], action)
+    files.insertAction(files.actions()[2], action)
     if (shell.workplace.home / SETTINGS_FILE).exists():
         QTimer.singleShot(_IDLE_MS, shell.widget, partial(feed_of, shell))

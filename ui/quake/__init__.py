@@ -10,10 +10,12 @@ from PySide6.QtWidgets import QWidget
 from authoring.checks import against_tables
 from authoring.facts.hazards import TSUNAMI
 from authoring.facts.source import SourceKind
+from ui import feeds
 from ui.compose.editor import Editor
 from ui.interface import Shell
 
 if TYPE_CHECKING:
+    from authoring.readers.quake import QuakeReport
     from ui.quake.imports import Imports
 
 #: Long enough for the window to have painted itself.
@@ -24,6 +26,17 @@ def _new_from(shell: Shell, kind: SourceKind) -> None:
     from ui.quake.dialog import QuakeDialog
 
     QuakeDialog(shell, kind).open()
+
+
+def _new_from_feed(shell: Shell, report: "QuakeReport") -> None:
+    from ui.feeds.feed import State
+    from ui.quake.dialog import QuakeDialog
+
+    dialog, feed = QuakeDialog(shell), feeds.feed_of(shell)
+    dialog.figures.fill(report)
+    doubt = () if feed.state is State.CURRENT else (feed.describe(),)
+    dialog.file_notes.setText(" ".join((f"From the feed: {report}.", *report.notes, *doubt)))
+    dialog.open()
 
 
 def _imports(shell: Shell) -> "Imports":
@@ -53,6 +66,7 @@ def install(shell: Shell) -> None:
     another = shell.add_action("File", "New from another so&urce…", other, "Ctrl+Shift+K")
     files.insertAction(files.actions()[0], another)
     files.insertAction(files.actions()[0], shell.add_action("File", "New from &earthquake…", start, "Ctrl+K"))
+    feeds.install(shell, partial(_new_from_feed, shell))
 
     shell.menu("Edit").addSeparator()
     add = partial(shell.add_action, "Edit", editing=True)
@@ -77,6 +91,7 @@ def install(shell: Shell) -> None:
         editor.form.add_link(sites, "Add forecast points", lambda: _imports(shell).forecast_points())
         editor.form.add_link(sites, "Estimate arrivals", lambda: _imports(shell).estimate())
         editor.form.add_link(sites, "Import…", lambda: _imports(shell).site_file())
+        editor.form.add_link("Observations", "Import…", lambda: _imports(shell).site_file())
         editor.previews.add_tab("Map", partial(_map, shell, editor))
 
     shell.on_draft_opened(opened)

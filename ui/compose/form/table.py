@@ -26,8 +26,6 @@ _Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
 _Role = Qt.ItemDataRole
 _ROW_HEIGHT = 24
-#: The keys of the cells that name a site. A table of sites opens with one.
-_NAMES = ("siteName", "station", "city")
 _DIGITS_WIDE: dict[ValueType | None, int] = {ValueType.TEXT: 13, ValueType.LATITUDE: 11, ValueType.LONGITUDE: 12}
 
 
@@ -133,7 +131,7 @@ class TableModel(QAbstractTableModel):
 
     def name_of(self, row: int) -> str:
         node = self.session.document.at(f"{self.path}[{row + 1}]").node
-        names = (_typed(node, column) for column in self.columns if column.entry.key in _NAMES)
+        names = (_typed(node, column) for column in self.columns if column.is_name)
         return next(filter(None, names), "")
 
 
@@ -221,7 +219,7 @@ class Table(QWidget):
             wide += 5 if column.is_estimated else 0
             header = self.view.horizontalHeader().sectionSizeHint(at)
             self.view.setColumnWidth(at, max(header, self.fontMetrics().horizontalAdvance("0" * wide)))
-        self._has_sites = self.model.columns[0].entry.key in _NAMES
+        self._has_sites = self.model.columns[0].is_name
         if self._has_sites:
             self.view.names = NameStrip(self.view, self.model.name_of, "Name")
         self._messages, self.report = Messages(session), label(wrap=True)
