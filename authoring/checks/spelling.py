@@ -15,7 +15,6 @@ from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, Node
 from authoring.errors import InputError
 from authoring.facts.hazards import as_cyclone
-from authoring.geo.gazetteer import Town, country_name, gazetteer
 from authoring.geo.tables import Tables
 from authoring.geo.zone_names import zone_names
 from authoring.language.base import Language
@@ -24,6 +23,7 @@ from authoring.messages import some_of
 from authoring.text import one_line
 
 if TYPE_CHECKING:
+    from authoring.geo.gazetteer import Town
     from authoring.language.english.spelling import Slip, Speller
 
 _SPELLING, _DOUBLED = CODES = ("spelling", "doubled-word")
@@ -101,7 +101,9 @@ def _is_quoted(slip: "Slip", at: Cursor, findings: Sequence[Finding]) -> bool:
     return any(re.search(rf"\b{re.escape(slip.typed)}\b", message) for message in messages)
 
 
-def _towns(tables: Tables) -> Sequence[Town]:
+def _towns(tables: Tables) -> Sequence["Town"]:
+    from authoring.geo.gazetteer import gazetteer  # The first window has no need of it.
+
     with suppress(InputError):  # A table that cannot be read has a finding of its own.
         return gazetteer(tables).towns
     return ()
@@ -120,6 +122,8 @@ def _coast_names(tables: Tables) -> str:
 
 
 def _town_names(tables: Tables) -> str:
+    from authoring.geo.gazetteer import country_name
+
     names = {name for town in _towns(tables) for name in (town.name, country_name(town.country))}
     with suppress(InputError):
         names.update(zone_names(tables).values())
