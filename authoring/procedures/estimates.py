@@ -45,9 +45,6 @@ def cause_in(source: Source) -> Cause:
     raise InputError(f"Arrival times need the {'earthquake' if source.is_earthquake else 'source'}'s {lacking}.")
 
 
-earthquake_in = cause_in
-
-
 def with_estimates(sheet: Sheet) -> Estimated:
     """Fills empty arrival times and renews earlier estimates. Takes a second: use a worker thread."""
     document, cause = sheet.document, cause_in(sheet.bulletin.source)

@@ -13,7 +13,7 @@ from authoring.draft.document import Document
 from authoring.errors import InputError
 from authoring.messages import counted, some_of
 from authoring.procedures import draft_edits, site_rows
-from authoring.procedures.estimates import Estimated, earthquake_in, with_estimates
+from authoring.procedures.estimates import Estimated, cause_in, with_estimates
 from authoring.procedures.site_rows import Merged
 from authoring.readers.readings_table import find_any
 from authoring.readers.table_headings import Content, table_in
@@ -89,7 +89,7 @@ class Imports(QObject):
     def estimate(self) -> None:
         sheet = self._session.sheet
         try:
-            earthquake_in(sheet.bulletin.source)
+            cause_in(sheet.bulletin.source)
         except InputError as problem:
             self._refuse(problem)
             return
@@ -115,7 +115,7 @@ class Imports(QObject):
             finish(sheet.document)
             return
         try:
-            earthquake_in(sheet.bulletin.source)
+            cause_in(sheet.bulletin.source)
         except InputError as problem:
             finish(sheet.document, f"None was estimated: {problem}")
             return
