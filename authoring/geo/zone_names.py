@@ -16,12 +16,19 @@ def _read(tables: Tables, name: str, column: str) -> dict[str, str]:
 
 @lru_cache(maxsize=4)
 def zone_names(tables: Tables) -> dict[str, str]:
-    """By code, counties included."""
-    names = _read(SHIPPED, "zone-names.txt", "zone") | _read(SHIPPED, "counties.csv", "county")
-    if tables.replacement("counties.csv"):
-        with suppress(InputError):  # A broken table is reported among the findings.
-            names |= _read(tables, "counties.csv", "county")
+    """By code, counties included. An office's table need hold only the names that it adds or changes."""
+    names: dict[str, str] = {}
+    for name, column in (("zone-names.csv", "zone"), ("counties.csv", "county")):
+        names |= _read(SHIPPED, name, column)
+        if tables.replacement(name):
+            with suppress(InputError):  # A broken table is reported among the findings.
+                names |= _read(tables, name, column)
     return names
+
+
+def own_zone_names(tables: Tables) -> dict[str, str]:
+    """Raises ``InputError`` if an office's table is broken."""
+    return _read(tables, "zone-names.csv", "zone")
 
 
 def zone_name(code: str, tables: Tables = SHIPPED) -> str:

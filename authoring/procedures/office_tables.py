@@ -32,6 +32,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
     from authoring.geo.offices import known_zones
     from authoring.geo.retired_zones import retired_zones
     from authoring.geo.territories import territories
+    from authoring.geo.zone_names import own_zone_names
     from authoring.procedures.rules import procedures
 
     return {
@@ -40,6 +41,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
         ("territor",): lambda tables: [territories(each, tables) for each in EDITIONS],
         ("office", "counties", "known-zones"): known_zones,
         ("retired-zones",): retired_zones,
+        ("zone-names",): own_zone_names,
         ("towns", "seas"): gazetteer,
         ("coastal-marks",): coastal_marks,
     }

@@ -8,7 +8,7 @@ from authoring.geo.coast import coasts
 from authoring.geo.coastlines import Detail
 from authoring.geo.editions import EDITIONS
 from authoring.geo.outlines import key_of, outline, zone_outlines
-from authoring.geo.tables import shipped_bytes
+from authoring.geo.tables import Tables, shipped_bytes
 from authoring.geo.territories import territories
 from authoring.geo.zone_names import named_zone, named_zones, zone_name
 
@@ -72,3 +72,8 @@ def test_zones_are_named_with_their_codes():
     assert named_zone("HIZALL") == "All of Hawaii (HIZALL)"
     assert named_zones(["NSZ110", "CAZ999", "NSZ120"]) == "Part of Nova Scotia (NSZ110, NSZ120) and CAZ999"
     assert named_zones(["HIZ001", "HIZ003", "HIZ006"], most=2) == "Niihau (HIZ001) and 2 more"
+
+
+def test_an_offices_own_names_are_laid_over_the_shipped_ones(tmp_path):
+    (tmp_path / "zone-names.csv").write_text("Zone;Name\ngmz031;Florida Bay\n")
+    assert named_zones(["GMZ031", "HIZ001"], Tables(tmp_path)) == "Florida Bay (GMZ031) and Niihau (HIZ001)"

@@ -84,7 +84,7 @@ def main() -> None:
     rows = {_row(code, own) for code in {*coastal.index, *inland, *own}}
     for row in entered("canadian-zones.csv"):
         rows |= {(code, f"Part of {STATES[code[:2]].name}", "described") for code in parse_ugc(row["zones"]).zones}
-    write_table("zone-names.txt", ("zone", "name", "source"), sorted(row for row in rows if row[1]))
+    write_table("zone-names.csv", ("zone", "name", "source"), sorted(row for row in rows if row[1]))
 
 
 if __name__ == "__main__":

@@ -76,7 +76,7 @@ def _ring(line: Line) -> Steps[Ring]:
     for start, end in pairwise((0, *cuts, len(points))):
         edge += yield from _pieces(points[start:end])
     for piece in edge:
-        ring.append(piece)
+        ring.append(piece)  # type: ignore[call-overload]
     return Ring(ring, tuple(edge))
 
 
