@@ -10,11 +10,13 @@ from authoring.codes.position import Position
 from authoring.codes.ugc import Ugc
 from authoring.draft.tree import Content
 from authoring.facts.tsunami import Segment, Stretch, TsunamiBulletin
+from authoring.geo.zone_names import named_zones
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
 from authoring.text import gist
 
 SEGMENTS = "TWCBulletin/bulletinSegments/segment"
+_MOST_ZONES_NAMED = 8
 
 
 class UnitKind(Enum):
@@ -111,7 +113,10 @@ def as_fields(units: list[Unit]) -> dict[str, Content]:
 
 
 def in_words(units: list[Unit], language: Language = ENGLISH) -> str:
+    """Zones are named for the forecaster, in English: a product passes none."""
     names = [language.places.ends(start, end) for start, end in _joined(units)]
     names += [*_of(UnitKind.PLACE, units), *_of(UnitKind.WHOLE, units)]
-    zones = "-".join(Ugc(_of(UnitKind.ZONE, units)).groups())
-    return f"{language.listed(names)} ({zones})" if names and zones else language.listed(names) or zones
+    if not (codes := _of(UnitKind.ZONE, units)):
+        return language.listed(names)
+    zones = named_zones(codes, most=_MOST_ZONES_NAMED)
+    return f"{language.listed(names)}, with {zones}" if names else zones

@@ -9,7 +9,7 @@ from authoring.codes.alert import Level
 from authoring.geo import retired_zones
 from authoring.geo.offices import Office, Zone, office
 from authoring.geo.tables import Tables
-from authoring.messages import some_of
+from authoring.geo.zone_names import named_zones
 from authoring.office.settings import OfficeSettings, state_numbers
 from authoring.office.verdict import Coverage, Part
 from authoring.products.script import Script
@@ -62,7 +62,7 @@ def _why_unsure(parts: Sequence[Part], coverage: Coverage, listed: Office, table
         return "The bulletin's zones are in doubt"
     land = (code for part in parts for code in part.zones if not _is_marine(code))
     if strays := [code for code in land if not _counties_of(code, listed, tables)]:
-        return f"No coastal county is known for {some_of(strays)}"
+        return f"No coastal county is known for {named_zones(strays, tables, 8)}"
     return ""
 
 
@@ -80,7 +80,7 @@ def _counties(
         return settings.counties, "The zones lead to no county of this office, so every county is included."
     zoned = {county.code for zone in listed.zones for county in zone.counties}
     unzoned = [county for county in settings.counties if county not in zoned | reached]
-    doubt = f"No zone is known to cover {some_of(unzoned)}, so it is included." if unzoned else ""
+    doubt = f"No zone is known to cover {named_zones(unzoned, tables, 8)}, so it is included." if unzoned else ""
     return [county for county in settings.counties if county in reached or county in unzoned], doubt
 
 

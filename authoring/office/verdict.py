@@ -15,6 +15,7 @@ from authoring.facts.tsunami import HARMLESS_BAND, Segment, TsunamiBulletin
 from authoring.geo.offices import known_zones, office
 from authoring.geo.retired_zones import retired_zones, successors
 from authoring.geo.tables import Tables
+from authoring.geo.zone_names import named_zones
 from authoring.language.english import ENGLISH
 from authoring.messages import listed
 from authoring.office.office_directory import island_names, states_served
@@ -146,7 +147,7 @@ def _parts(sheet: Sheet, bulletin: TsunamiBulletin, settings: OfficeSettings, ta
             continue
         zones, doubt = shared_zones(own, segment.zones), ""
         if zones and is_informed and set(zones) <= set(inland) - set(coast):
-            zones, doubt = [], f"lists only inland zones of this office ({', '.join(zones[:6])})"
+            zones, doubt = [], f"lists only inland zones of this office: {named_zones(zones, tables, 6)}"
         elif unknown := _unknown_zones(segment, own, tables):
             doubt = f"lists zones that are not known ({', '.join(unknown[:6])})"
         elif zones and not segment.level:

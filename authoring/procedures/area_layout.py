@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from authoring.codes.alert import Level
 from authoring.codes.ugc import Ugc
@@ -14,21 +15,30 @@ from authoring.draft.document import Document
 from authoring.draft.tree import Content, Node, blank
 from authoring.facts.tsunami import Segment
 from authoring.geo.coast import compact
+from authoring.geo.editions import EDITIONS
+from authoring.geo.retired_zones import successors
 from authoring.geo.tables import Tables
+from authoring.geo.territories import territories
 from authoring.geo.zone_names import zone_name
 from authoring.procedures.covered_ground import CoveredGround, coverages, stretch_of
 from authoring.procedures.draft_edits import stretch_between
 from authoring.procedures.ground import Ground, grounds, grounds_in
+from authoring.text import gist
 
 #: What a segment says of its ground, and so cannot keep when that changes.
 _OF_ITS_GROUND = ("breakPoint", "zone", "headline", "regionName", "VTECCode")
 _LONGEST_PLACE = 64
 
 
+@lru_cache(maxsize=256)
 def zone_as_place(zone: str, tables: Tables) -> str:
-    """How an area names a zone that it has apart from the zone's stretch."""
-    named = f"{zone_name(zone, tables)} (zone {zone})"
-    return named if zone_name(zone, tables) and len(named) <= _LONGEST_PLACE else f"Zone {zone}"
+    """How an area names a zone that it has apart from its stretch. The code is added only where it is needed."""
+    name = zone_name(zone, tables)
+    is_a_territory = any(gist(each.name) == gist(name.partition(",")[0]) for each in territories(EDITIONS[-1], tables))
+    # "Northeast" and "Part of Marin County" do not tell a listener where.
+    is_vague = " " not in name or name.startswith(("Part of", "Waters off"))
+    named = f"{name} (zone {zone})" if is_a_territory or is_vague else name
+    return named if name and len(named) <= _LONGEST_PLACE else f"Zone {zone}"
 
 
 @dataclass(frozen=True)
@@ -87,10 +97,15 @@ class AreaLayout:
         areas = (self._taken_apart(covered[segment.path]) for segment in sheet.bulletin.segments)
         self.areas = [area for area in areas if not area.is_empty]
         self._at_first = {area: (area.named, set(area.zones)) for area in self.areas}
+        self._listed = {zone for area in self.areas for zone in area.zones}
+        own = {zone for ground in self._all for zone in ground.zones}
+        self._successors = {zone: successors(zone, tables) for zone in sorted(self._listed - own)}
         #: The area that each ground was in at first.
         self.was = {ground: area for area in self._by_rank()[::-1] for ground in area.grounds}
         #: For each area that was joined to another, the other.
         self.heirs: dict[int, LaidArea] = {}
+        #: Those that were apart from their ground at first.
+        self.lone_at_first = {zone for area in self.areas for zone in area.lone_zones}
         self._loose_zones: dict[str, None] = {}
 
     def _taken_apart(self, covered: CoveredGround) -> LaidArea:
@@ -117,26 +132,35 @@ class AreaLayout:
         spelt = [zone for ground in self._all for zone in ground.zones if zone[:3] in states]
         return [zone for zone in segment.zones if zone[:3] not in states] + list(dict.fromkeys(spelt))
 
+    def _zones_of(self, ground: Ground) -> list[str]:
+        """In the draft's own codes: a retired zone that it lists stands for that zone's successors."""
+        older = [zone for zone, after in self._successors.items() if set(after) & set(ground.zones)]
+        replaced = {heir for zone in older for heir in self._successors[zone]} - self._listed
+        return list(dict.fromkeys([*older, *(zone for zone in ground.zones if zone not in replaced)]))
+
     def _by_rank(self) -> list[LaidArea]:
         return sorted(self.areas, key=lambda area: -area.standing.rank)
 
     def holding(self, ground: Ground) -> LaidArea | None:
         return next((area for area in self._by_rank() if ground in area.grounds), None)
 
-    def _holding_zone(self, zone: str) -> LaidArea | None:
+    def holding_zone(self, zone: str) -> LaidArea | None:
         return next((area for area in self._by_rank() if zone in area.zones), None)
 
     def names_ground_of(self, zone: str) -> bool:
         return any(
-            zone in each.zones for area in self.areas if is_in_force(area.standing.level) for each in area.grounds
+            zone in self._zones_of(each)
+            for area in self.areas
+            if is_in_force(area.standing.level)
+            for each in area.grounds
         )
 
     def left_with_only(self, zone: str) -> list[Ground]:
         """The grounds that have no other zone at their own level, so that to move it is to move them."""
         found = []
-        for ground in (each for each in self._all if zone in each.zones):
+        for ground in (each for each in self._all if zone in self._zones_of(each)):
             area = self.holding(ground)
-            own = [other for other in ground.zones if not area or other in area.zones]
+            own = [other for other in self._zones_of(ground) if not area or other in area.zones]
             found += [ground] if own == [zone] else []
         return found
 
@@ -171,11 +195,11 @@ class AreaLayout:
     def _area_for(self, ground: Ground, standing: Standing) -> LaidArea:
         """A stretch joins its neighbours, and makes them one. Stretches and places keep to areas of their own kind."""
         alike = [area for area in self.areas if area.standing == standing and not area.is_in_words]
-        alike = [area for area in alike if self._fits((*area.most_zones, *ground.zones))]
+        alike = [area for area in alike if self._fits((*area.most_zones, *self._zones_of(ground)))]
         if touching := [area for area in alike if area.touches(ground)]:
             first = touching[0]
             for other in touching[1:]:
-                if self._fits((*first.most_zones, *other.most_zones, *ground.zones)):
+                if self._fits((*first.most_zones, *other.most_zones, *self._zones_of(ground))):
                     self._join(first, other)
             return first
         home = self.was.get(ground)
@@ -197,11 +221,11 @@ class AreaLayout:
         holders = [area for area in self.areas if ground in area.grounds]
         is_there = bool(holders) and all(area.standing == standing for area in holders)
         for area in self.areas:
-            area.lone_zones = [zone for zone in area.lone_zones if zone not in ground.zones]
+            area.lone_zones = [zone for zone in area.lone_zones if zone not in self._zones_of(ground)]
             area.grounds = [each for each in area.grounds if is_there or each != ground]
         if standing and not is_there:
             self._area_for(ground, standing).grounds.append(ground)
-        self._loose_zones |= dict.fromkeys(ground.zones if self._product.has_ugc else ())
+        self._loose_zones |= dict.fromkeys(self._zones_of(ground) if self._product.has_ugc else ())
 
     def move_zone(self, zone: str, standing: Standing | None) -> None:
         for area in self.areas:
@@ -210,7 +234,7 @@ class AreaLayout:
         if not standing:
             return
         alike = [area for area in self.areas if area.standing == standing and not area.is_in_words]
-        home = next((area for area in alike if any(zone in ground.zones for ground in area.grounds)), None)
+        home = next((area for area in alike if any(zone in self._zones_of(ground) for ground in area.grounds)), None)
         if not home:
             home = next((area for area in alike if not area.grounds), None) or self._new_area(standing)
             home.lone_zones.append(zone)
@@ -219,7 +243,7 @@ class AreaLayout:
     def _place_zones(self) -> None:
         """A zone that straddles two areas is the more urgent one's. Between equals, it stays where it is."""
         for zone in self._loose_zones:
-            owners = [area for area in self.areas if any(zone in ground.zones for ground in area.grounds)]
+            owners = [area for area in self.areas if any(zone in self._zones_of(ground) for ground in area.grounds)]
             owner = max(owners, key=lambda area: (area.standing.rank, zone in area.zones), default=None)
             for area in self.areas:
                 if area is not owner:
@@ -229,7 +253,7 @@ class AreaLayout:
 
     def _held_up_by(self, ground: Ground, area: LaidArea) -> LaidArea | None:
         """The lowest of the higher areas that have taken every one of a ground's zones."""
-        holders = [self._holding_zone(zone) for zone in ground.zones]
+        holders = [self.holding_zone(zone) for zone in self._zones_of(ground)]
         higher = [each for each in holders if each and each.standing.rank > area.standing.rank]
         if not holders or len(higher) < len(holders):
             return None
@@ -241,7 +265,7 @@ class AreaLayout:
         held_up = []
         for area in self._by_rank():
             for ground in list(area.grounds):
-                is_concerned = any(zone in self._loose_zones for zone in ground.zones)
+                is_concerned = any(zone in self._loose_zones for zone in self._zones_of(ground))
                 if is_concerned and (higher := self._held_up_by(ground, area)):
                     area.grounds.remove(ground)
                     home = self.was.get(ground)

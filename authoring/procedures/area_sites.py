@@ -5,7 +5,10 @@ from authoring.derive.area_units import is_in_force
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
 from authoring.facts.tsunami import Site
+from authoring.geo.coastlines import Detail
 from authoring.geo.gazetteer import plain
+from authoring.geo.outlines import Outline, outline
+from authoring.geo.sphere import Scatter
 from authoring.geo.tables import Tables
 from authoring.procedures.area_layout import AreaLayout, LaidArea
 from authoring.procedures.ground import Ground, grounds
@@ -35,6 +38,18 @@ def _grounds_under(site: Site, choices: tuple[Ground, ...], layout: AreaLayout) 
     return [nearest] if nearest and nearest.part.km_from(position) <= _INSHORE_KM else []
 
 
+def _zone_under(position: Position, under: list[Ground]) -> str:
+    """Of these grounds' land zones, the one whose edge is nearest. Sites lie on the shore."""
+
+    def km(zone: Outline) -> float:
+        edge = (Position(lat, lon) for ring in zone.rings(Detail.REGION) for lon, lat in ring.points)
+        return Scatter(edge).km_from(position)
+
+    zones = (outline(zone) for ground in under for zone in ground.zones)
+    nearest = min((zone for zone in zones if zone and not zone.is_water), key=km, default=None)
+    return nearest.key if nearest else ""
+
+
 def _highest(areas: list[LaidArea | None]) -> LaidArea | None:
     return max(filter(None, areas), key=lambda area: area.standing.rank, default=None)
 
@@ -44,11 +59,15 @@ def with_sites_following(document: Document, before: Sheet, layout: AreaLayout, 
     choices, sites = grounds(before.bulletin.product, tables), list(before.bulletin.sites)
     moved = [ground for ground in choices if layout.holding(ground) is not layout.was.get(ground)]
     numbered = {area.number: area for area in layout.areas}
+    lone = layout.lone_at_first | {zone for area in layout.areas for zone in area.lone_zones}
     for site in reversed(before.bulletin.sites):
         under = _grounds_under(site, choices, layout)
         area = layout.heirs.get(site.segment) or numbered.get(site.segment)
         if any(ground in moved for ground in under):
             area = _highest([layout.holding(ground) for ground in under])
+        if site.position and any(zone in lone for ground in under for zone in ground.zones):
+            zone = _zone_under(site.position, under)
+            area = layout.holding_zone(zone) if zone in lone else area
         if site.segment and not area and site.measured_metres is None and not site.forecast_metres:
             document = document.remove(site.path)
             sites.remove(site)

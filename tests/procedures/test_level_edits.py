@@ -159,12 +159,18 @@ def test_a_threat_message_has_bands_and_cancels_what_it_has_issued():
 
 
 def test_one_zone_can_differ_from_its_stretch_and_is_named():
-    sheet = drafted(coast("Advisory", "Ragged Point", "Davenport"))
+    listed = [
+        {"siteName": "Santa Cruz", "siteStateCode": "CA", "lat": "36.96", "long": "-122.02"},
+        {"siteName": "Monterey"},
+    ]
+    sheet = drafted(coast("Advisory", "Ragged Point", "Davenport"), site=listed)
     raised = STATION.work_out(with_zone_level(sheet, "CAZ529", WARNING, SHIPPED))
     assert [each.zones for each in raised.bulletin.segments] == [("CAZ529",), ("CAZ530",)]
-    assert "Northern Monterey Bay" in raised.bulletin.segments[0].headlines[0]
+    assert raised.bulletin.segments[0].places == ("Northern Monterey Bay",)
+    assert sites(raised) == {"Santa Cruz": WARNING, "Monterey": ADVISORY}
     assert not errors(raised)
-    assert areas(STATION.work_out(with_zone_level(raised, "CAZ529", ADVISORY, SHIPPED))) == areas(sheet)
+    back = STATION.work_out(with_zone_level(raised, "CAZ529", ADVISORY, SHIPPED))
+    assert (areas(back), sites(back)) == (areas(sheet), sites(sheet))
     both = STATION.work_out(with_zone_level(raised, "CAZ530", WARNING, SHIPPED))
     assert areas(both) == [(WARNING, None, ["Ragged Point-Davenport"])]
     with pytest.raises(InputError, match="lies within an alerted area"):
@@ -248,3 +254,8 @@ def test_any_run_of_clicks_gives_bulletins_that_can_be_issued_and_say_what_was_c
         assert "[" not in render(issued, "text", LIBRARY).text
         now[0] += timedelta(minutes=30)
         sheet, last = STATION.work_out(follow_up(issued, now[0], STATION)), issued.bulletin
+
+
+def test_retired_codes_move_with_their_coast_and_gain_no_successors():
+    sheet = changed(drafted(segment("Warning", "AKZ185-187-191", "Unimak Pass", "Attu")), ADVISORY, "Amchitka")
+    assert [each.zones for each in sheet.bulletin.segments] == [("AKZ185", "AKZ187"), ("AKZ191",)]

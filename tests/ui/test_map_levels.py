@@ -16,7 +16,7 @@ from authoring.geo.outlines import outline
 from authoring.procedures.estimates import cause_in
 from authoring.procedures.wave import times_of
 from authoring.products.chart import Mark
-from tests.building import NOW, segment, tex
+from tests.building import FIRST, NOW, segment, tex
 from ui.common.workplace import Workplace
 from ui.map.bulletin_map import BulletinMap
 from ui.map.colours import ALERTS
@@ -212,3 +212,17 @@ def test_painting_in_slices_comes_to_the_same_picture(board, qtbot):
     shown.show_sheet(work_out(alaska(preliminarySeismicInformation={"magnitude": "7.7"})))
     view, at = shown.view, outline("AKZ772").middle
     qtbot.waitUntil(lambda: view.grab().toImage().pixelColor(pixel(view, at)) == QColor(ALERTS[Level.WARNING]))
+
+
+def test_the_form_names_the_zones_that_follow_the_breakpoints_and_those_that_are_typed(driver):
+    driver.window.edit(tex([segment("Warning", "", "Unimak Pass", "Samalga Pass")]))
+    driver.field(f"{FIRST}/NWSPublicZones")
+    assert "Alaska Peninsula (AKZ781) and Eastern Aleutians (AKZ785)" in driver.labels(driver.editor.form)
+    driver.type(f"{FIRST}/NWSPublicZones", "AKZ787")
+    assert "Central Aleutians (AKZ787)" in driver.labels(driver.editor.form)
+
+
+def test_coast_that_is_alerted_by_a_retired_code_is_never_said_to_have_no_alert(driver):
+    view = map_of(driver, tex([segment("Warning", "AKZ187", "Samalga Pass", "Amchitka Pass")])).view
+    QTest.mouseMove(view, pixel(view, ADAK))
+    assert view.note == ["Central Aleutians (AKZ187)", "Samalga Pass to Amchitka Pass", "WARNING"]

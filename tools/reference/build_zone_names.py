@@ -26,6 +26,7 @@ _SAME_PLACE_DEGREES = 0.6
 #: Two outlines that share this much of their joint area are one zone, renumbered.
 _SAME_GROUND = 0.8
 _MOST_COUNTIES = 3
+_MISSPELT = {"Fransisco": "Francisco", "Cascdes": "Cascades"}
 _PLURALS = {"County": "counties", "Parish": "parishes", "Municipio": "municipios"}
 
 
@@ -41,7 +42,8 @@ def official_names() -> dict[str, str]:
         lat, lon = (math.degrees(float(part)) for part in entry["centroid"].strip("()").split(","))
         if zones.geometry[code].convex_hull.distance(shapely.Point(lon, lat)) < _SAME_PLACE_DEGREES:
             # The list adds a county, a state and the country to each name.
-            names[code] = re.sub(r"(, [^,]+)? County, \w\w, US$|, \w\w, US$", "", entry["description"])
+            name = re.sub(r"(, [^,]+)? County, \w\w, US$|, \w\w, US$", "", entry["description"])
+            names[code] = " ".join(_MISSPELT.get(word, word) for word in name.split())
     return names
 
 

@@ -7,7 +7,7 @@ from typing import TypeVar
 from PySide6.QtCore import QPointF, QRectF
 
 from authoring.dictionary.places import Place
-from authoring.geo.outlines import Outline
+from authoring.geo.outlines import Outline, key_of
 from authoring.geo.tables import Tables
 from authoring.geo.zone_names import named_zone
 from authoring.procedures.ground import Ground
@@ -28,10 +28,6 @@ class Spot:
     ground: Ground
     zone: Outline | None = None
 
-    @property
-    def zone_code(self) -> str:
-        return self.zone.key if self.zone else ""
-
 
 def nearest(things: Iterable[_P], view: Viewport, point: QPointF, pixels: float = float("inf")) -> _P | None:
     def distance(thing: _P) -> float:
@@ -51,20 +47,30 @@ def _is_under(outline: Outline, view: Viewport, around: QRectF) -> bool:
     return False
 
 
+def _near(chart: Chart, view: Viewport, around: QRectF) -> list[tuple[Ground, Outline]]:
+    """A bulletin may list a zone that no ground has, such as a retired one. That goes with any of its area's."""
+    owned = [(ground, each) for ground in chart.grounds for each in outlines_of(ground)]
+    known = {each for _, each in owned}
+    strays = [(area, each) for area in chart.areas for each in area.outlines if each not in known]
+    near = [(ground, each) for ground, each in owned if _is_under(each, view, around)]
+    for area, each in strays:
+        if _is_under(each, view, around):
+            near += [(ground, each) for ground in area.grounds or chart.grounds if ground in chart.grounds]
+    return near
+
+
 def spot_at(chart: Chart, view: Viewport, point: QPointF) -> Spot | None:
-    """Land comes before water, and a zone before the country that it lies in."""
-    widest = QRectF(point, point).adjusted(-_REACHES[-1], -_REACHES[-1], _REACHES[-1], _REACHES[-1])
-    near = [(ground, each) for ground in chart.grounds for each in outlines_of(ground) if _is_under(each, view, widest)]
-    for has_zones, is_water in ((True, False), (True, True), (False, False)):
-        of_kind = [
-            (ground, each) for ground, each in near if (bool(ground.zones), each.is_water) == (has_zones, is_water)
-        ]
-        for reach in _REACHES:
-            around = QRectF(point, point).adjusted(-reach, -reach, reach, reach)
+    """Land comes before water, a zone before the country that it lies in, and what is alerted before what is not."""
+    boxes = [QRectF(point, point).adjusted(-reach, -reach, reach, reach) for reach in _REACHES]
+    near, here = _near(chart, view, boxes[-1]), view.position(point)
+    alerted = {each for area in chart.areas for each in area.outlines}
+    for kind in ((True, False), (True, True), (False, False)):
+        of_kind = [(ground, each) for ground, each in near if (bool(ground.zones), each.is_water) == kind]
+        for around in boxes:
             if hits := [(ground, each) for ground, each in of_kind if _is_under(each, view, around)]:
                 # A zone that straddles a breakpoint is in two stretches.
-                ground, each = min(hits, key=lambda hit: hit[0].part.km_from(view.position(point)))
-                return Spot(ground, each if each.key in ground.zones else None)
+                ground, each = min(hits, key=lambda hit: (hit[1] not in alerted, hit[0].part.km_from(here)))
+                return Spot(ground, None if each.key == key_of(ground.part) else each)
     bare = [ground for ground in chart.grounds if not outlines_of(ground)]
     shore = {Mark(at, ""): ground for ground in bare for at in ground.part.shore}
     mark = nearest(shore, view, point, _REACHES[-1])
@@ -77,6 +83,6 @@ def mark_at(chart: Chart, view: Viewport, point: QPointF) -> Mark | None:
 
 
 def spot_words(spot: Spot, chart: Chart, tables: Tables) -> list[str]:
-    """Its level, its zone and its ground, a line each."""
+    """Its zone, its ground and its level, a line each."""
     level = ", then ".join(area.words for area in chart.areas_on(spot.ground, spot.zone)) or "No alert"
     return [*([named_zone(spot.zone.key, tables)] if spot.zone else []), spot.ground.name, level]

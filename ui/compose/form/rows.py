@@ -8,12 +8,13 @@ from PySide6.QtWidgets import QHBoxLayout, QVBoxLayout, QWidget
 from authoring.checks.spelling import is_spelt
 from authoring.checks.structure import limits
 from authoring.derive import outline
-from authoring.dictionary.entry import Entry
+from authoring.dictionary.entry import Entry, ValueType
 from authoring.draft.findings import REQUIRED, Finding, Fix
 from authoring.draft.tree import Cursor
 from authoring.draft.values import TIME_TYPES
 from ui.common.theme import set_state
 from ui.common.widgets import button, label, tooltip
+from ui.common.zone_names import ZoneNames
 from ui.compose.form.editors import ChoiceEditor, Editor, LineEditor, editor_for, example, for_the_eye
 from ui.compose.form.messages import Messages, worst
 from ui.compose.form.proofreader import Proofreader
@@ -123,7 +124,8 @@ class Row(QWidget):
             self._line.addWidget(widget, 0, Qt.AlignmentFlag.AlignTop)
         self._tag.setMinimumHeight(24)
         self._messages = Messages(session)
-        column = QVBoxLayout(self)
+        self._zone_names: ZoneNames | None = None
+        self._column = column = QVBoxLayout(self)
         column.setContentsMargins(0, 0, 0, 0)
         column.setSpacing(2)
         column.addLayout(self._line)
@@ -144,6 +146,9 @@ class Row(QWidget):
         self.add(field.editor, 1000)
         if entry.unit:
             self.add(label(entry.unit, "quiet"))
+        if entry.type is ValueType.UGC:
+            self._zone_names = ZoneNames(self._session.workplace.station.tables)
+            self._column.insertWidget(1, self._zone_names)
 
     def _follow_again(self) -> None:
         paths = [field.path for field in self.fields if field.is_overridden]
@@ -162,6 +167,8 @@ class Row(QWidget):
             state = worst([finding for finding in self._findings if finding.path == field.path])
             follows = field.follows and not field.entry.asked
             set_state(field.editor, state if state in ("error", "warning") else "auto" if follows else "")
+        if self._zone_names:
+            self._zone_names.show_codes(self._session.sheet.filled.at(self.fields[0].path).text())
         said = [finding for finding in self._findings if finding.code != REQUIRED]
         self._messages.display(said, next(filter(None, (field.hint for field in self.fields)), ""))
         is_to_do = len(said) < len(self._findings)
