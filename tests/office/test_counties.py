@@ -75,7 +75,7 @@ def test_settings_that_an_office_narrowed_stay_as_they_are(home):
     ("parts", "cause"),
     [
         ([("Warning", "CAZ101-999")], "CAZ999"),
-        ([("Warning", "CAZ101-107")], "No coastal county is known for CAZ107"),
+        ([("Warning", "CAZ101-107")], "No coastal county is known for Northern Trinity (CAZ107)"),
         ([("Warning", "CAZ101"), ("Warning", "CAZ999")], "zones are in doubt"),
         ([("Warning", "PZZ470")], "lead to no county"),
     ],

@@ -23,7 +23,7 @@ _ISLET, _ISLAND = 2.0, 3.2
 #: Pixels for a degree, from which a zone is wide enough to be seen without a heavy edge.
 _CLOSE_SCALE = 30
 #: Only a country's coast is under threat, and only the shore of a marine zone, so their insides are paler.
-_COUNTRY_ALPHA, _WATER_ALPHA, _INFORMATION_OPACITY = 0.24, 0.3, 0.5
+_COUNTRY_ALPHA, _WATER_ALPHA, _INFORMATION_OPACITY = 0.24, 0.18, 0.5
 #: Pixels to a side of a cell of ``Cover``.
 _CELL = 3
 
