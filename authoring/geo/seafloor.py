@@ -41,7 +41,7 @@ def pace() -> Grid:
     """Minutes for a wave to go a kilometre in each fine cell, at the square root of g times depth; infinite on land."""
     units = np.frombuffer(zlib.decompress(shipped_bytes("wave-speeds.bin")), np.uint8)
     with np.errstate(divide="ignore"):
-        grid: Grid = np.float32(1000 / 60 / SPEED_UNIT) / units.reshape(FINE_ROWS, FINE_COLUMNS)
+        grid: Grid = np.divide(1000 / 60 / SPEED_UNIT, units.reshape(FINE_ROWS, FINE_COLUMNS), dtype=np.float32)
     grid.flags.writeable = False
     return grid
 

@@ -12,7 +12,7 @@ from authoring.geo.earthquake import Earthquake
 from authoring.geo.sphere import wrapped
 from authoring.geo.territories import territories
 from authoring.geo.travel import TravelTimes, travel_times, travel_times_from
-from tools.reference.measure_arrivals import FITTED, HELD_OUT, errors, median_error, share_late
+from tools.reference.measure_arrivals import FITTED, FURTHER, HELD_OUT, errors, median_error, share_late
 
 ORIGIN = datetime(2024, 1, 1, 0, 0, 30, tzinfo=UTC)
 
@@ -21,12 +21,14 @@ def times_from(lat, lon, magnitude=8.0):
     return travel_times(Earthquake(magnitude, Position(lat, lon), 10, ORIGIN))
 
 
-@pytest.mark.parametrize("tables", [FITTED, HELD_OUT], ids=["fitted", "held-out"])
-def test_arrivals_agree_with_the_centres_tables(shared, tables):
+@pytest.mark.parametrize(
+    ("tables", "most_late"), [(FITTED, 0.02), (HELD_OUT, 0.08), (FURTHER, 0.05)], ids=["fitted", "held-out", "further"]
+)
+def test_arrivals_agree_with_the_centres_tables(shared, tables, most_late):
     late = [minutes for table in tables for _, minutes in errors(table, shared / "samples")]
-    assert len(late) > 100
-    assert median_error(late) <= 10
-    assert share_late(late) <= 0.15
+    assert len(late) > 80
+    assert median_error(late) <= 6
+    assert share_late(late) <= most_late
 
 
 @pytest.mark.parametrize("target", [Position(25, -160), Position(35, 170), Position(42, -170)])
@@ -140,3 +142,11 @@ def test_a_contour_is_one_ring_across_the_date_line():
     assert max(abs(a[0] - b[0]) for a, b in pairwise(ring.points)) < 0.5
     for lon, lat in ring.points[::10]:
         assert times.minutes_to(Position(lat, wrapped(lon))) == pytest.approx(60, abs=2)
+
+
+def test_no_contour_is_drawn_between_the_two_sides_of_an_isthmus():
+    minutes = np.full(seafloor.pace().shape, np.inf, np.float32)
+    minutes[900:930, 600:630], minutes[930:960, 600:630] = 50, 70
+    assert [contour.minutes for contour in contours(TravelTimes(ORIGIN, minutes))] == [60]
+    minutes[930:960, 600:630] = 900
+    assert contours(TravelTimes(ORIGIN, minutes)) == ()
