@@ -2,15 +2,18 @@
 
 from collections.abc import Callable, Sequence
 from pathlib import Path
-from typing import Protocol
+from typing import TYPE_CHECKING, Protocol
 
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QMenu, QToolBar, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QToolBar, QWidget
 
 from authoring.draft.document import Document
 from ui.common.workplace import Workplace
 from ui.compose.editor import Editor
 from ui.compose.session import Session
+
+if TYPE_CHECKING:
+    from authoring.procedures.drafting import FirstDraft
 
 Keys = str | QKeySequence.StandardKey
 
@@ -19,6 +22,8 @@ class Shell(Protocol):
     workplace: Workplace
     #: Takes a bulletin that was read from NWS text or CAP, in place of the composing screen.
     receive: Callable[[Document], None] | None
+    #: Starts an incident from a first draft, and opens that draft or, if the flag is false, the board.
+    begin_incident: "Callable[[FirstDraft, bool], None]"
 
     @property
     def widget(self) -> QWidget:
@@ -56,6 +61,9 @@ class Shell(Protocol):
         self, menu: str, text: str, run: Callable[[], object], keys: Keys = "", *, editing: bool = False
     ) -> QAction:
         """``editing`` actions work only while a draft is in view."""
+
+    def add_way_back(self, text: str, go: Callable[[], object]) -> QPushButton:
+        """A link beside the menus, hidden at first."""
 
     def menu(self, name: str) -> QMenu: ...
 

@@ -1,6 +1,8 @@
 """Start the next bulletin of an event on record."""
 
+import sys
 from argparse import ArgumentParser, Namespace
+from datetime import datetime
 from pathlib import Path
 
 from authoring.atomic import write_atomically
@@ -8,15 +10,27 @@ from authoring.cli.console import FINE
 from authoring.cli.issue import open_issuer
 from authoring.draft.file import save_draft
 from authoring.errors import InputError
-from authoring.events.follow_ups import cancelled, follow_up
+from authoring.events.entries import admitted
+from authoring.events.follow_ups import cancelled
+from authoring.events.incident import Incident
+from authoring.events.incidents import Incidents
+from authoring.events.next_drafts import next_draft
 from authoring.events.record import Issued, Record
+from authoring.events.standings import Standing, standing_of
+from authoring.facts.hazards import TSUNAMI
 from authoring.messages import listed
 from authoring.products import render
+from authoring.station import Station
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("event", metavar="EVENT", help="its id; add /PRODUCT or /MODE if several runs share the id")
-    parser.add_argument("--cancel", action="store_true", help="cancel everything that is in effect")
+    either = parser.add_mutually_exclusive_group()
+    either.add_argument("--cancel", action="store_true", help="cancel everything that is in effect")
+    either.add_argument("--propose", action="store_true", help="apply what is due and raises; list what would lower")
+    parser.add_argument(
+        "--readings", type=Path, metavar="FILE", help="a table of name, height and time, kept for every area"
+    )
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="FILE", help="a draft; XML if it ends in .xml"
     )
@@ -43,12 +57,59 @@ def _last_of(record: Record, name: str) -> Issued:
     return found[0]
 
 
+def _say(*lines: str) -> None:
+    for line in lines:
+        print(line, file=sys.stderr)
+
+
+def _with_table(incidents: Incidents, incident: Incident, path: Path, station: Station, now: datetime) -> Incident:
+    from authoring.readers.readings_table import read_readings_file
+
+    try:
+        table = read_readings_file(path, incident.latest.source.origin if incident.latest else None, now=now)
+        readings, remarks = admitted(table.readings, incident, station.tables, now)
+    except InputError as problem:
+        raise InputError(f"{path}: {problem}") from None
+    _say(*(f"{path}: {note}" for note in (*table.notes, *remarks)))
+    return incidents.change(incident.key, lambda known: known.with_readings(readings, now))
+
+
+def _report(standing: Standing, *, proposing: bool) -> None:
+    for change in standing.due.changes:
+        if not change.raises:
+            _say(f"Not applied, since it lowers. {change.words}")
+        elif not change.is_accepted and not proposing:
+            continue
+        elif not proposing:
+            _say(f"warning: Due, and left out; --propose applies it. {change.words}")
+        elif change.is_accepted:
+            _say(f"Applied. {change.words}")
+        else:
+            _say(f"Not applied, since it was declined or left out before. {change.words}")
+    _say(*standing.due.notes)
+    if proposing and not standing.due.changes:
+        _say("No change of level is due.")
+
+
 def run(arguments: Namespace) -> int:
     with open_issuer() as issuer:
-        station = issuer.station
-        history = issuer.history(_last_of(issuer.record, arguments.event).event)
-        document = follow_up(issuer.sheet_of(history[-1]), issuer.clock(), station)
-        document = issuer.referring(document, history)
+        station, now = issuer.station, issuer.clock()
+        event = _last_of(issuer.record, arguments.event).event
+        history, incident = issuer.history(event), issuer.incidents.of(event)
+        if not incident:
+            raise InputError(f"No event “{arguments.event}” is on record.")
+        if incident.hazard is not TSUNAMI and (arguments.propose or arguments.readings):
+            raise InputError(f"--propose and --readings are for a tsunami, and this is a {incident.hazard.bulletin}.")
+        _say(*map(str, issuer.incidents.problems.values()))
+        if arguments.readings:
+            incident = _with_table(issuer.incidents, incident, arguments.readings, station, now)
+        standing = standing_of(incident, next(run for run in incident.runs if run.event == event), station, now)
+        changes = [change for change in standing.accepted if change.raises and arguments.propose]
+        if arguments.propose and standing.sheet.as_tex:
+            _say("No change can be proposed for a TWML bulletin, whose areas are free words.")
+        elif not arguments.cancel:
+            _report(standing, proposing=arguments.propose)
+        document = issuer.referring(next_draft(incident, standing, changes, station, now), history)
     if arguments.cancel:
         document = cancelled(station.work_out(document))
     if arguments.output.suffix.lower() == ".xml":

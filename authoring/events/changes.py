@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from datetime import timedelta
+from operator import attrgetter
 
 from authoring.codes.alert import Level, Outlook
 from authoring.codes.times import utc_text
@@ -9,13 +10,28 @@ from authoring.derive.area_units import Unit, UnitKind, described, in_words, is_
 from authoring.dictionary.loader import dictionary
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.hazards import Facts, as_cyclone, as_tsunami, by_hazard
-from authoring.facts.tsunami import Site, TsunamiBulletin
+from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
 from authoring.messages import counted, listed
 
 #: An old level and a new one. ``None`` is no alert.
 Move = tuple[Level | None, Level | None]
+_Levels = dict[tuple[object, ...], Level]
+
+
+def _words_with_pasts(
+    segment: Segment, before: TsunamiBulletin | None, past: _Levels
+) -> list[tuple[Unit, Level | None]]:
+    """The ground that a segment names, each with its old level, though the last bulletin named it in other words."""
+    words = described(segment)
+    earlier = [unit for each in (before.ranked if before else ()) for unit in described(each) if unit.key in past]
+    by_zones = {past.get(unit.key) for unit in zoned(segment)}
+    whole = next((past[unit.key] for unit in earlier if unit.kind is UnitKind.WHOLE), None)
+    if words[0].kind is UnitKind.WHOLE and words[0].key not in past and len(by_zones) > 1:
+        return [(unit, past[unit.key]) for unit in earlier]
+    inherited = by_zones.pop() if len(by_zones) == 1 else whole
+    return [(unit, past.get(unit.key, None if unit.kind is UnitKind.COAST else inherited)) for unit in words]
 
 
 def _moves(before: TsunamiBulletin | None, now: TsunamiBulletin) -> dict[Move, list[Unit]]:
@@ -24,9 +40,10 @@ def _moves(before: TsunamiBulletin | None, now: TsunamiBulletin) -> dict[Move, l
     moves: dict[Move, list[Unit]] = {}
     for segment in now.ranked:
         level = segment.level if is_in_force(segment.level) else None
-        for unit in (*described(segment), *zoned(segment)):
-            if past.get(unit.key) is not level:
-                moves.setdefault((past.get(unit.key), level), []).append(unit)
+        zones = [(unit, past.get(unit.key)) for unit in zoned(segment)]
+        for unit, old in (*_words_with_pasts(segment, before, past), *zones):
+            if old is not level:
+                moves.setdefault((old, level), []).append(unit)
     return moves
 
 
@@ -119,8 +136,9 @@ def _other_updates(before: TsunamiBulletin, now: TsunamiBulletin, language: Lang
         yield language.say("updates.evaluating")
     if old.magnitude is not None and new.magnitude is not None and language.magnitude(old) != language.magnitude(new):
         yield language.say("updates.magnitude", before=language.magnitude(old), now=language.magnitude(new))
-    if (old.origin, old.position, old.depth_km) != (new.origin, new.position, new.depth_km):
-        yield language.say("updates.earthquake")
+    figures = attrgetter("kind", "name", "origin", "position", "depth_km")
+    if figures(old) != figures(new):
+        yield language.say_of(new.kind, new.name, now.product.edition)("updates.earthquake")
     if _readings(now) - _readings(before):
         yield language.say("updates.observations")
     if _printed_forecasts(now) - _printed_forecasts(before):

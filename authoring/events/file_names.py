@@ -7,6 +7,7 @@ LOCK = "record.lock"
 SEAL = "record-seal.json"
 SECOND_COPY = "second-copy"
 SET_ASIDE = "set-aside"
+INCIDENTS = "incidents"
 OUTBOX = "outbox"
 PRACTICE_OUTBOX = "outbox-practice"
 

@@ -12,7 +12,7 @@ from authoring.codes.wmo import Heading
 from authoring.derive.area_units import SEGMENTS, described, in_words, is_in_force, zoned
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
-from authoring.draft.tree import Node
+from authoring.draft.tree import Node, blank
 from authoring.errors import InputError
 from authoring.events.vtec_history import covering, without
 from authoring.facts.cyclone import CycloneAdvice
@@ -52,7 +52,8 @@ def _carried(last: Sheet, bulletin: TsunamiBulletin) -> list[Node]:
     """What is still in force, with segments that were split only for their VTEC joined again."""
     groups: dict[object, list[Segment]] = {}
     for segment in (s for s in bulletin.segments if s.level is not Level.CANCELLATION):
-        groups.setdefault((segment.level, segment.height, segment.actions, segment.definition), []).append(segment)
+        typed = (last.document.at(segment.path).text(name) for name in ("segmentText", "productDefinition"))
+        groups.setdefault((segment.level, segment.height, *typed), []).append(segment)
     nodes = []
     for first, *others in groups.values():
         node = last.document.at(first.path).node
@@ -95,12 +96,22 @@ def _follow_tex(document: Document, last: Sheet, bulletin: TsunamiBulletin, stat
     return document
 
 
-def follow_up(last: Sheet, now: datetime, station: Station) -> Document:
-    facts = last.facts
+def _renumbered(last: Sheet) -> Document:
     document = _cleared(last.document, "distributionID", "distributionType", *last.document.fields.of_one_bulletin)
-    document = _with_heading(replace(document, notes=()), "").set(
-        last.document.number_path, str((facts.number or 0) + 1)
-    )
+    number = (last.facts.number or 0) + 1
+    return _with_heading(replace(document, notes=()), "").set(document.number_path, str(number))
+
+
+def resumption(last: Sheet, now: datetime) -> Document:
+    """The next number of a TEX event that was cancelled, with no area yet."""
+    document = _renumbered(last)
+    segment = blank(document.at(SEGMENTS).entry).having({"@id": "1"})
+    document = document.set_all((site.at("siteSegmentID").path, "0") for site in document.top.each("site"))
+    return stamped(_cleared(document.with_items(SEGMENTS, lambda _: [segment]), *document.fields.advice), now)
+
+
+def follow_up(last: Sheet, now: datetime, station: Station) -> Document:
+    document = _renumbered(last)
     if bulletin := last.tsunami:
         # An evaluation goes on until a person ends it. A finding of no threat is weighed again against the new facts.
         document = document.set_named(outlook=Outlook.EVALUATING if bulletin.is_evaluating else "")
@@ -138,6 +149,12 @@ def _tsunami_over(bulletin: TsunamiBulletin, document: Document) -> Document:
         cells = (site.at("siteSegmentID") for site in document.top.each("site"))
         document = document.set_all([(cell.path, "0") for cell in cells if cell.text() not in kept])
     return _cleared(document, *document.fields.advice)
+
+
+def tidied_if_over(sheet: Sheet) -> Document:
+    """A draft whose areas were cancelled one by one, until none was left in effect."""
+    is_over = sheet.tsunami and sheet.tsunami.level is Level.CANCELLATION
+    return _tsunami_over(sheet.bulletin, sheet.document) if is_over else sheet.document
 
 
 def _cyclone_over(advice: CycloneAdvice, document: Document) -> Document:

@@ -1,10 +1,12 @@
 """Review and issue: a draft becomes a bulletin on record and in the outbox, wholly or not at all."""
 
-from collections.abc import Callable, Collection, Iterator
+from collections.abc import Callable, Collection, Iterator, Mapping
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from authoring.checks import continuity, marks
 from authoring.checks.clock import with_clock
@@ -14,8 +16,9 @@ from authoring.draft.document import Document
 from authoring.draft.file import parse_draft
 from authoring.draft.findings import REQUIRED, Finding, error, warning
 from authoring.errors import InputError
-from authoring.events import changes
+from authoring.events import changes, left_out
 from authoring.events.follow_ups import stamped
+from authoring.events.incidents import Incidents
 from authoring.events.outbox import Outbox, file_name, folder_names
 from authoring.events.policy import read_policy
 from authoring.events.record import DamagedError, Entry, Event, Issued
@@ -28,6 +31,9 @@ from authoring.messages import listed
 from authoring.products.export import all_products
 from authoring.station import Station
 from authoring.text import gist, one_line
+
+if TYPE_CHECKING:
+    from authoring.events.level_changes import Due
 
 __all__ = ["Issuer", "RefusedError", "Review", "event_of"]
 
@@ -80,6 +86,9 @@ class Issuer:
         self.record = self.keeper.record
         self._references_to = lru_cache(maxsize=256)(self._read_references)
         self.sheet_of = lru_cache(maxsize=256)(self._sheet_of)
+        self.incidents = Incidents(home, self.keeper, self.sheet_of)
+        #: For a window, which never solves on its own thread: what a worker found due after each run's last bulletin.
+        self.found_due: Mapping[Issued, Due] | None = None
 
     def _sheet_of(self, bulletin: Issued) -> Sheet:
         return self.station.work_out(parse_draft(bulletin.draft))
@@ -103,16 +112,35 @@ class Issuer:
     def needs_second_person(self, sheet: Sheet) -> bool:
         return sheet.mode.is_real and read_policy(self.home).second_person
 
-    def findings(self, sheet: Sheet) -> list[Finding]:
-        """What the record has against a draft."""
+    def findings(self, sheet: Sheet, *, may_solve: bool = False) -> list[Finding]:
+        """What the record has against a draft. To find what has become due may take the solver a second."""
         event = event_of(sheet)
         try:
             history = self.history(event)
             if not history and (sheet.facts.number or 1) > 1:
                 history = self.history(replace(event, is_real=not event.is_real))
-            return list(continuity.check(sheet, [self.sheet_of(b) for b in history])) if history else []
+            found = list(continuity.check(sheet, [self.sheet_of(b) for b in history])) if history else []
+            return [*found, *self._against_incident(sheet, event, may_solve=may_solve)]
         except InputError as problem:
             return [warning("", "record-unusable", str(problem))]
+
+    def _against_incident(self, sheet: Sheet, event: Event, *, may_solve: bool) -> Iterator[Finding]:
+        if not (incident := self.incidents.of(event)):
+            return
+        yield from left_out.against_incident(sheet, incident)
+        run = next((run for run in incident.runs if run.event == event), None)
+        # A correction and a retraction are about what was sent, and must not wait.
+        if not run or not sheet.tsunami or sheet.tsunami.is_retraction or (sheet.facts.number or 0) <= run.last.number:
+            return
+        due = self.found_due.get(run.last) if self.found_due else None
+        if may_solve and self.found_due is None:
+            from authoring.events.standings import standing_of  # A first bulletin does not need it.
+
+            with suppress(InputError):  # That the procedure cannot be followed for this source stops no bulletin.
+                due = standing_of(incident, run, self.station, self.clock()).due
+        if due:
+            yield from left_out.changes_left_out(sheet, due, self.station.tables)
+            yield from left_out.lowered_too_far(sheet, run.sheets[-1], due, self.station.tables)
 
     def outgoing(self, sheet: Sheet) -> Sheet:
         """A draft with everything that depends on the record filled in: VTEC, updates, marks and references."""
@@ -156,7 +184,7 @@ class Issuer:
             first_number = sheet.document.top.integer("eventNumber") or 1
             sheet = self.station.work_out(fitted(sheet, sheet.bulletin, [], first_number))
         products, notes = all_products(sheet, self.station.library, needed_only=True)
-        findings = [*own, *self.findings(draft), *self.station.findings(sheet)]
+        findings = [*own, *self.findings(draft, may_solve=True), *self.station.findings(sheet)]
         findings += [*self._clock_set_back(sheet, history), *self._numbers_in_doubt(sheet, history)]
         findings += _unnumbered(draft, history, findings)
         if not any(finding.is_error for finding in findings):

@@ -52,7 +52,9 @@ class _Part:
 
 
 def _parts(segment: Segment, before: dict[tuple[object, ...], Level]) -> list[_Part]:
-    """A segment's ground, grouped by what was in effect on it."""
+    """A segment's ground, grouped by what was in effect on it. A threat has no VTEC, and keeps its one list."""
+    if segment.level is Level.THREAT:
+        return [_Part(None, deciding(segment))]
     parts: dict[Level | None, _Part] = {}
     for unit in deciding(segment):
         parts.setdefault(before.get(unit.key), _Part(before.get(unit.key), [])).units.append(unit)

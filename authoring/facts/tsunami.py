@@ -68,6 +68,10 @@ class Segment:
         return self.is_alert and self.previous is self.level
 
     @property
+    def is_downgraded(self) -> bool:
+        return bool(self.is_alert and self.level and self.previous and self.previous.rank > self.level.rank)
+
+    @property
     def alert(self) -> Level | None:
         """The level that the segment starts, continues or cancels."""
         return self.previous if self.level is Level.CANCELLATION else self.level

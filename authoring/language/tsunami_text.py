@@ -171,7 +171,14 @@ class TsunamiText:
         return self._if_said(self.say(f"{table}.{'harmless' if segment.is_harmless else segment.level.lower()}"))
 
     def action(self, segment: Segment) -> str:
-        return self._level_text("action", segment)
+        return " ".join(filter(None, (self._if_said(self.downgrade(segment)), self._level_text("action", segment))))
+
+    def downgrade(self, segment: Segment) -> str:
+        """A segment is read by itself, and its headline would leave the old alert standing beside the new one."""
+        if not segment.is_downgraded:
+            return ""
+        before, now = (self.language.level(level).lower() for level in (segment.previous, segment.level))
+        return self.say("action.downgraded", before=before, now=now)
 
     def definition(self, segment: Segment) -> str:
         return self._level_text("definition", segment)

@@ -11,7 +11,7 @@ from authoring.procedures.site_names import is_same
 from authoring.procedures.site_rows import Merged, area_of, merged, named_site, placed
 
 
-def _site(reading: GaugeReading) -> Site:
+def site_of(reading: GaugeReading) -> Site:
     return replace(
         named_site(reading.name, reading.state, reading.country),
         position=reading.position,
@@ -26,17 +26,17 @@ def _site(reading: GaugeReading) -> Site:
 
 def located(readings: Iterable[GaugeReading], edition: str, tables: Tables) -> tuple[GaugeReading, ...]:
     """A reading with no position takes that of the forecast point or town that it names, if only one fits."""
-    pairs = ((reading, placed(_site(reading), edition, tables)) for reading in readings)
+    pairs = ((reading, placed(site_of(reading), edition, tables)) for reading in readings)
     return tuple(
         replace(reading, name=site.name, position=site.position, state=site.state, country=site.country)
         for reading, site in pairs
     )
 
 
-def _by_gauge(readings: Iterable[GaugeReading]) -> list[list[GaugeReading]]:
+def by_gauge(readings: Iterable[GaugeReading]) -> list[list[GaugeReading]]:
     gauges: list[tuple[list[Site], list[GaugeReading]]] = []
     for reading in readings:
-        site = _site(reading)
+        site = site_of(reading)
         for sites, own in gauges:
             if all(is_same(site, other) for other in sites):
                 sites.append(site)
@@ -68,7 +68,7 @@ def standing(readings: Iterable[GaugeReading]) -> tuple[GaugeReading, ...]:
 
     A bulletin gives the highest wave so far. A reading with the time of an earlier one corrects it.
     """
-    return tuple(map(_standing, _by_gauge(readings)))
+    return tuple(map(_standing, by_gauge(readings)))
 
 
 def _with_drafts_own(own: list[GaugeReading], known: Sequence[Site]) -> Site:
@@ -84,15 +84,15 @@ def _with_drafts_own(own: list[GaugeReading], known: Sequence[Site]) -> Site:
         for site in known
         if site.measured_metres is not None
     ]
-    return _site(_standing([*had, *own]))
+    return site_of(_standing([*had, *own]))
 
 
 def with_readings(sheet: Sheet, readings: Iterable[GaugeReading], tables: Tables) -> Merged:
     """Each gauge's standing reading goes to the site of its name, or to a new one. Doing it again changes nothing."""
     bulletin = sheet.bulletin
     sites, left = [], []
-    for own in _by_gauge(readings):
-        site = _site(_standing(own))
+    for own in by_gauge(readings):
+        site = site_of(_standing(own))
         if not any(is_same(other, site) for other in bulletin.sites):
             site = placed(site, bulletin.product.edition, tables)
         if known := [other for other in bulletin.sites if is_same(other, site)]:

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from dataclasses import replace
 from datetime import timedelta
 from pathlib import Path
 
@@ -12,8 +13,11 @@ from authoring.draft.file import draft_text
 from authoring.drills.running import Drill, kept_drills
 from authoring.drills.scenario_file import read_scenario
 from authoring.events import follow_ups
+from authoring.events.incident import Revision
 from authoring.events.issuing import Issuer
+from authoring.events.next_drafts import next_draft
 from authoring.events.policy import read_policy
+from authoring.events.standings import standing_named
 from authoring.language.english import ENGLISH
 from authoring.office.desk import OfficeDesk
 from authoring.office.settings import EasPolicy, load_settings
@@ -51,6 +55,27 @@ def test_an_event_on_record_can_be_followed_up(home):
     second = issuer.issue(follow_ups.follow_up(issuer.sheet_of(first), later, STATION), "duty", accepted=None)
     assert b"/T.CON.PAAQ.TS.W.0001." in issuer.record.products(second)["text"]
     assert read_policy(home).second_person
+
+
+def test_an_event_on_record_is_an_incident_that_other_areas_can_join(home):
+    later = NOW + timedelta(minutes=25)
+    issuer = Issuer(home, STATION, lambda: later)
+    (first,) = issuer.record.latest()
+    (incident,) = issuer.incidents.recent(5)
+    source = issuer.sheet_of(first).bulletin.source
+    assert (incident.id, incident.mode, incident.runs[0].bulletins) == (first.event.id, Mode.EXERCISE, (first,))
+    assert (incident.latest.source.magnitude, incident.latest.source.origin) == (source.magnitude, source.origin)
+    revision = Revision(later, replace(incident.latest.source, magnitude=8.6))
+    incident = issuer.incidents.change(incident.key, lambda known: known.revised(revision))
+    for area in ("pacific-coast", "hawaii"):
+        standing = standing_named(area, incident, STATION, later)
+        issuer.issue(next_draft(incident, standing, standing.accepted, STATION, later), "duty", accepted=None)
+    runs = issuer.incidents.get(incident.key).runs
+    assert [(run.last.name, run.sheets[-1].bulletin.source.magnitude) for run in runs] == [
+        ("WEPA41 2", 8.6),
+        ("WEHW40 1", 8.6),
+    ]
+    assert runs[0].bulletins[0] == first
 
 
 def test_an_offices_settings_and_record(home):

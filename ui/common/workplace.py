@@ -19,6 +19,8 @@ from authoring.station import Station
 
 if TYPE_CHECKING:
     from authoring.events.issuing import Issuer
+    from authoring.events.level_changes import Due
+    from authoring.events.record import Issued
 
 _SETTINGS_VERSION = 1
 
@@ -60,10 +62,16 @@ class Workplace:
         return self.station.library
 
     @cached_property
+    def found_due(self) -> "dict[Issued, Due]":
+        """What a worker last found to be due after each run's last bulletin. The interface thread never solves."""
+        return {}
+
+    @cached_property
     def issuer(self) -> "Issuer":
         from authoring.events.issuing import Issuer  # Not needed until there is a record.
 
         issuer = Issuer(self.home, self.station, self.clock)
+        issuer.found_due = self.found_due
         with suppress(InputError):  # Whatever uses the record next says what is wrong with it.
             issuer.recover()
         return issuer

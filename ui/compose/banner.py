@@ -33,6 +33,12 @@ class Banner(ModeStrip):
         self.ticker.start(1000)
         self._tick()
 
+    def hold_mode(self, why: str) -> None:
+        """With a reason, the mode can no longer be changed here."""
+        self.picker.setEnabled(not why and not self._session.workplace.is_drill)
+        self.picker.setToolTip(why)
+        self.picker.setAccessibleDescription(why)
+
     def _tick(self) -> None:
         self._clock.setText(f"{self._session.workplace.clock().astimezone(UTC):%H:%M:%S} UTC")
 

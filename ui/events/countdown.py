@@ -17,7 +17,6 @@ def show_countdown(label: QLabel, due: datetime | None, now: datetime, subject: 
     minutes, seconds = divmod(int(abs(due - now).total_seconds()), 60)
     span = f"{minutes // 60}:{minutes % 60:02}:{seconds:02}" if minutes >= 60 else f"{minutes:02}:{seconds:02}"
     is_urgent = due - now < _URGENT
-    label.setText(
-        f"{subject} OVERDUE by {span}" if due < now else f"{subject} {'DUE' if is_urgent else 'due'} in {span}"
-    )
+    words = f"OVERDUE by {span}" if due < now else f"{'DUE' if is_urgent else 'due'} in {span}"
+    label.setText(f"{subject} {words}".strip())
     set_state(label, "error" if is_urgent else "")

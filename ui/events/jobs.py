@@ -42,6 +42,15 @@ def _due_for(sheet: Sheet, waiting: "list[Issued]") -> datetime | None:
 
 class EventJobs(QObject):
     issued = Signal(object)
+    #: Each second, with the last bulletin of every run that is still open.
+    ticked = Signal(list)
+    #: With the draft, just before its review is made, and again when that has closed.
+    reviewing = Signal(object)
+    reviewed = Signal()
+    #: With the session of a follow-up or a cancellation that has just been opened.
+    followed_up = Signal(object)
+    #: With a bulletin whose incident a person wants to see.
+    board_wanted = Signal(object)
 
     def __init__(self, shell: Shell) -> None:
         super().__init__(shell.widget)
@@ -94,6 +103,7 @@ class EventJobs(QObject):
             show_countdown(editor.banner.countdown, _due_for(editor.session.sheet, [last for _, last in waiting]), now)
         if self.view and self.view.isVisible():
             self.view.tick()
+        self.ticked.emit([last for _, last in waiting])
 
     def _show_notices(self, keeper: "RecordKeeper") -> None:
         notices = list(keeper.seal.notices)
@@ -116,7 +126,7 @@ class EventJobs(QObject):
     def show_events(self, bulletin: "Issued | None" = None) -> None:
         from ui.events.view import EventView
 
-        self.view = self.view or EventView(self._workplace, self.start)
+        self.view = self.view or EventView(self._workplace, self.start, self.board_wanted.emit)
         try:
             self.view.load(bulletin)
         except InputError as problem:
@@ -132,6 +142,13 @@ class EventJobs(QObject):
 
     def review(self, document: Document, *, is_retraction: bool = False) -> bool:
         """Whether it was issued."""
+        self.reviewing.emit(self._workplace.admit(document))
+        try:
+            return self._review(document, is_retraction=is_retraction)
+        finally:
+            self.reviewed.emit()
+
+    def _review(self, document: Document, *, is_retraction: bool) -> bool:
         from ui.events.review import ReviewDialog
 
         try:
@@ -161,7 +178,7 @@ class EventJobs(QObject):
         if document and is_retraction:
             self.review(document, is_retraction=True)
         elif document and not self._returns_to_twin(document):
-            self._shell.edit(document, section=hazard_of(document.kind).changing_section)
+            self.followed_up.emit(self._shell.edit(document, section=hazard_of(document.kind).changing_section))
 
     def _returns_to_twin(self, document: Document) -> bool:
         """Whether a draft of the same message is open with changes, and the person wants no second one."""

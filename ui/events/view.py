@@ -23,6 +23,7 @@ from authoring.draft.document import Document
 from authoring.errors import InputError
 from authoring.events import follow_ups
 from authoring.events.record import Issued
+from authoring.events.summary import event_of
 from authoring.station import Station
 from ui.common.banner import ModeStrip
 from ui.common.widgets import button, label, literal
@@ -56,8 +57,15 @@ def choose_cancelled(parent: QWidget, in_force: list[tuple[str, str]]) -> list[s
     return [path for path, box in boxes.items() if box.isChecked()] if dialog.exec() else []
 
 
+def as_cancellation(parent: QWidget, follow_up: Sheet) -> Document | None:
+    """Asks what to cancel, where there is a choice."""
+    in_force = follow_ups.in_force(follow_up)
+    chosen = choose_cancelled(parent, in_force) if len(in_force) > 1 else [path for path, _ in in_force]
+    return follow_ups.cancelled(follow_up, chosen) if chosen else None
+
+
 class EventView(QWidget):
-    def __init__(self, workplace: Workplace, open_next: OpenNext) -> None:
+    def __init__(self, workplace: Workplace, open_next: OpenNext, show_board: Callable[[Issued], object]) -> None:
         super().__init__()
         self._workplace, self._issuer, self._open_next = workplace, workplace.issuer, open_next
         self._latest: list[Issued] = []
@@ -81,12 +89,13 @@ class EventView(QWidget):
         self.against.setAccessibleName("Compare with")
         self.against.currentIndexChanged.connect(self._show_bulletin)
         self._buttons = [
-            button("Follow &up", lambda: self._start(follow_ups.follow_up), "main"),
+            button("Follow &up", lambda: self._start(self._follow_up), "main"),
             button("&Cancel…", lambda: self._start(self._cancellation)),
             button("Co&rrect", lambda: self._start(follow_ups.correction)),
             button("Re&tract…", lambda: self._start(follow_ups.retraction, is_retraction=True)),
         ]
         self._buttons[-1].setToolTip("The last bulletin should never have been issued.")
+        self._buttons.append(button("Its &board", lambda: show_board(self._history[-1])))
         self.setFocusProxy(self._buttons[0])
         self._lay_out()
 
@@ -167,11 +176,14 @@ class EventView(QWidget):
     def tick(self) -> None:
         show_countdown(self.countdown, self._history[-1].due if self._history else None, self._workplace.clock())
 
+    def _follow_up(self, last: Sheet, now: datetime, station: Station) -> Document:
+        from authoring.events.next_drafts import with_entries  # It loads the procedures.
+
+        document, incident = follow_ups.follow_up(last, now, station), self._issuer.incidents.of(event_of(last))
+        return with_entries(document, incident, station) if incident else document
+
     def _cancellation(self, last: Sheet, now: datetime, station: Station) -> Document | None:
-        sheet = station.work_out(follow_ups.follow_up(last, now, station))
-        in_force = follow_ups.in_force(sheet)
-        chosen = choose_cancelled(self, in_force) if len(in_force) > 1 else [path for path, _ in in_force]
-        return follow_ups.cancelled(sheet, chosen) if chosen else None
+        return as_cancellation(self, station.work_out(self._follow_up(last, now, station)))
 
     def _start(
         self, make: Callable[[Sheet, datetime, Station], Document | None], *, is_retraction: bool = False

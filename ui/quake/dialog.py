@@ -1,5 +1,6 @@
 """New from earthquake or another source: the figures on the left, and what the procedure makes of them on the right."""
 
+from dataclasses import replace
 from functools import partial
 
 from PySide6.QtCore import Qt, QTimer
@@ -98,9 +99,11 @@ class QuakeDialog(QDialog):
         self.map.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
         self.open_button = button("&Open the draft", self._open, "main")
         self.open_button.setDefault(True)
+        self._board_button = button("See every &area", partial(self._open, is_drafting=False))
         buttons = QHBoxLayout()
         buttons.addWidget(label("This is a proposal. Everything can be changed in the draft.", "quiet"), 1)
         buttons.addWidget(self.open_button)
+        buttons.addWidget(self._board_button)
         buttons.addWidget(button("Cancel", self.reject))
         column = QVBoxLayout()
         for widget in (self.title, self.reason, self.areas):
@@ -142,7 +145,7 @@ class QuakeDialog(QDialog):
     def _outdate(self) -> None:
         self._proposed = None
         self._background.cancel()
-        self.open_button.setEnabled(False)
+        self._allow_opening(is_ready=False)
         self._pause.start()
 
     def _show_only(self, title: str, reason: str, state: str = "") -> None:
@@ -151,7 +154,7 @@ class QuakeDialog(QDialog):
         set_state(self.reason, state)
         self.areas.clear()
         self.remarks.clear()
-        self.open_button.setEnabled(False)
+        self._allow_opening(is_ready=False)
 
     def _show_nothing(self, title: str, reason: str, state: str = "") -> None:
         self._show_only(title, reason, state)
@@ -192,7 +195,7 @@ class QuakeDialog(QDialog):
         self.map.show_chart(chart(self._station.work_out(drafted.document), self._station.tables), quake)
         self.map.fit()
         self._proposed = quake, drafted
-        self.open_button.setEnabled(True)
+        self._allow_opening(is_ready=True)
 
     def _ask(self, questions: dict[str, tuple[str, bool]]) -> None:
         """A question that is still asked stays where it is, and keeps the focus."""
@@ -208,11 +211,15 @@ class QuakeDialog(QDialog):
                 self.setTabOrder(self.mode, box)
             self.questions[key].setCurrentIndex(answer)
 
-    def _open(self) -> None:
+    def _allow_opening(self, *, is_ready: bool) -> None:
+        for each in (self.open_button, self._board_button):
+            each.setEnabled(is_ready)
+
+    def _open(self, *, is_drafting: bool = True) -> None:
         if self._proposed:
             quake, drafted = self._proposed
             # The clock has run on while the proposal was being read.
             issued, _ = usual_issue_time(quake.origin, self._clock())
             self.accept()
-            session = self._shell.edit(drafted.document.set_named(bulletinIssueTime=iso(issued)))
-            session.history.resetClean()  # It exists nowhere else, so leaving it must ask.
+            document = drafted.document.set_named(bulletinIssueTime=iso(issued))
+            self._shell.begin_incident(replace(drafted, document=document), is_drafting)

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QByteArray, Qt, Signal
 from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QKeySequence, QUndoGroup
-from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QStackedWidget, QToolBar, QWidget
+from PySide6.QtWidgets import QHBoxLayout, QMainWindow, QMenu, QPushButton, QStackedWidget, QToolBar, QWidget
 
 from authoring.draft.document import Document
 from ui.common.theme import apply_theme
@@ -21,6 +22,9 @@ from ui.shell.files import Files
 from ui.shell.output import Output
 from ui.shell.start_page import StartPage
 
+if TYPE_CHECKING:
+    from authoring.procedures.drafting import FirstDraft
+
 _Key = QKeySequence.StandardKey
 
 
@@ -34,6 +38,7 @@ class MainWindow(QMainWindow):
         super().__init__()
         self.workplace = workplace
         self.receive: Callable[[Document], None] | None = None
+        self.begin_incident: Callable[[FirstDraft, bool], None] = self._edit_first
         apply_theme(str(workplace.settings.value("theme", "system")))
         self.start_page, self._screens = StartPage(), QStackedWidget()
         self.drafts = Drafts(self._screens)
@@ -51,9 +56,12 @@ class MainWindow(QMainWindow):
             title.replace("&", ""): self.menuBar().addMenu(title)
             for title in ("&File", "&Edit", "&Product", "Eve&nt", "&Office", "&Go", "&View")
         }
-        self._to_start = button("Start page", lambda: self.show_screen(self.start_page), "link")
-        self._to_draft = button("Back to the draft", self._show_drafts, "link")
-        self.menuBar().setCornerWidget(self._ways_back())
+        corner = QWidget(self.menuBar())
+        self._ways_back = QHBoxLayout(corner)
+        self._ways_back.setContentsMargins(0, 0, 6, 0)
+        self._to_start = self.add_way_back("Start page", lambda: self.show_screen(self.start_page))
+        self._to_draft = self.add_way_back("Back to the draft", self._show_drafts)
+        self.menuBar().setCornerWidget(corner)
         self._fill_start_page()
         self._fill_menus()
         if paths := list(abandoned_drafts(workplace.home)):
@@ -122,17 +130,15 @@ class MainWindow(QMainWindow):
             action.setEnabled(self._is_editing)
         return action
 
-    def _ways_back(self) -> QWidget:
-        corner = QWidget(self.menuBar())
-        row = QHBoxLayout(corner)
-        row.setContentsMargins(0, 0, 6, 0)
-        for link in (self._to_draft, self._to_start):
-            link.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The Go menu has their keys.
-            kept = link.sizePolicy()
-            kept.setRetainSizeWhenHidden(True)  # A menu bar does not lay its corner out again.
-            link.setSizePolicy(kept)
-            row.addWidget(link)
-        return corner
+    def add_way_back(self, text: str, go: Callable[[], object]) -> QPushButton:
+        link = button(text, go, "link")
+        link.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # The Go menu has its key.
+        kept = link.sizePolicy()
+        kept.setRetainSizeWhenHidden(True)  # A menu bar does not lay its corner out again.
+        link.setSizePolicy(kept)
+        self._ways_back.insertWidget(0, link)
+        link.hide()
+        return link
 
     def _fill_start_page(self) -> None:
         page, files = self.start_page, self.files
@@ -173,6 +179,7 @@ class MainWindow(QMainWindow):
             add("Product", text, partial(self._output, run), key, editing=True)
         moves: list[tuple[str, Callable[[Editor], object], str]] = [
             ("Next &finding", lambda editor: editor.findings.go_to_next(), "F8"),
+            ("Next misspelt &word\tF7", lambda editor: editor.proofreading.go_to_next(), ""),
             ("&Next page", lambda editor: editor.turn_page(1), "Ctrl+PgDown"),
             ("&Previous page", lambda editor: editor.turn_page(-1), "Ctrl+PgUp"),
             ("Next open dr&aft", lambda _: self.drafts.turn(1), "Ctrl+Tab"),
@@ -246,6 +253,10 @@ class MainWindow(QMainWindow):
         self.show_screen(self.drafts)
         editor.form.focus_first()
         return session
+
+    def _edit_first(self, first: "FirstDraft", _is_drafting: bool) -> None:
+        """For a window with no board."""
+        self.edit(first.document).history.resetClean()
 
     def drop_drafts(self, *editors: Editor) -> None:
         for editor in editors or list(self.drafts.editors):
