@@ -6,7 +6,8 @@ Bulletins that no file claims, such as all those of the first release, make up i
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
-from datetime import timedelta
+from datetime import datetime, timedelta
+from operator import itemgetter
 from hashlib import blake2s
 from pathlib import Path
 
@@ -19,7 +20,7 @@ from authoring.errors import InputError
 from authoring.events.file_names import INCIDENTS, SET_ASIDE
 from authoring.events.incident import Incident, Revision, Run
 from authoring.events.incident_file import NewerIncidentError, read_incident, write_incident
-from authoring.events.learning import with_what_was_issued
+from authoring.events.learning import revision_in, with_what_was_issued
 from authoring.events.record import Event, Issued
 from authoring.events.record_keeper import RecordKeeper
 from authoring.events.seal import stamp
@@ -32,6 +33,8 @@ _SAME_TIME, _SAME_KM = timedelta(seconds=90), 300
 _LONGEST_INCIDENT = timedelta(days=3)
 #: How many events and files are looked through for a list of incidents, and for the other runs of one.
 _RECENT = 60
+#: How many incidents a new source is compared with. Its first bulletin is waiting.
+_COMPARED = 5
 
 Key = tuple[bool, str]
 
@@ -40,6 +43,12 @@ def _is_one_source(one: Source | Cause, other: Source | Cause) -> bool:
     if not (one.origin and other.origin and one.position and other.position):
         return False
     return abs(one.origin - other.origin) <= _SAME_TIME and one.position.km_to(other.position) <= _SAME_KM
+
+
+def _is_about(incident: Incident, revision: Revision | None, mode: Mode) -> bool:
+    if not (incident.latest and revision):
+        return False
+    return incident.mode is mode and _is_one_source(incident.latest.source, revision.source)
 
 
 class Incidents:
@@ -139,18 +148,31 @@ class Incidents:
     def is_filed(self, incident: Incident) -> bool:
         return self._path(incident.key).exists()
 
+    def _outline(self, last: Issued) -> Incident:
+        sheet = self._sheet_of(last)
+        revision = revision_in(sheet.tsunami.source, last.issued) if sheet.tsunami else None
+        revisions, runs = (revision,) if revision else (), (Run((last,), (sheet,)),)
+        return Incident(last.event.id, last.mode, Edition.CURRENT, sheet.hazard, revisions=revisions, runs=runs)
+
     def recent(self, most: int) -> list[Incident]:
-        """Those that were last worked on, the latest first."""
+        """Those last worked on, the latest first. Each is only enough to name it: ``get`` reads its bulletins."""
         self._forget_if_changed()
-        times = {(last.event.is_real, last.event.id): last.issued for last in reversed(self._record.latest(_RECENT))}
-        for filed in self._filed():
-            entries = [each.at for each in filed.revisions[-1:]] + [each.at for each in filed.entered[-1:]]
-            if entries:
-                times[filed.key] = max(*entries, times.get(filed.key, entries[0]))
+        filed = self._filed()
+        traces: list[tuple[datetime, Incident | Issued]] = [
+            (max(entry.at for entry in (*each.revisions, *each.entered[-1:])), each) for each in filed if each.latest
+        ]
+        for last in self._record.latest(_RECENT):
+            traces.append((last.issued, next((each for each in filed if each.holds(last.event)), last)))
         found: dict[Key, Incident] = {}
-        for key in sorted(times, key=times.__getitem__)[::-1]:
-            if len(found) < most and (incident := self.get(key)):
-                found.setdefault(incident.key, incident)
+        for _, trace in sorted(traces, key=itemgetter(0), reverse=True):
+            if len(found) == most:
+                break
+            if isinstance(trace, Incident):
+                found.setdefault(trace.key, trace)
+            elif (trace.event.is_real, trace.event.id) not in found:
+                outline = self._outline(trace)
+                if not any(each.runs and _is_about(each, outline.latest, outline.mode) for each in found.values()):
+                    found[outline.key] = outline
         return list(found.values())
 
     def _write(self, incident: Incident) -> Incident:
@@ -183,10 +205,9 @@ class Incidents:
 
     def _about(self, revision: Revision, mode: Mode) -> Incident | None:
         """An exercise that is over is left alone, so that it can be run again."""
-        for incident in self.recent(10):
-            is_on = mode.is_real or not incident.runs or any(run.is_open(revision.at) for run in incident.runs)
-            is_same = incident.latest and _is_one_source(incident.latest.source, revision.source)
-            if is_on and is_same and incident.mode is mode:
+        for outline in self.recent(_COMPARED):
+            incident = self.get(outline.key) if _is_about(outline, revision, mode) else None
+            if incident and (mode.is_real or not incident.runs or any(r.is_open(revision.at) for r in incident.runs)):
                 return incident
         return None
 

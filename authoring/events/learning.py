@@ -101,6 +101,7 @@ def _with_reach_kept(revision: Revision, earlier: list[Revision]) -> Revision:
 def with_what_was_issued(incident: Incident) -> Incident:
     """A bulletin that gives an earlier revision was only late, and never takes the source back to it."""
     revisions, entered = list(incident.revisions), list(incident.entered)
+    seen: set[object] = set()
     issued = [pair for run in incident.runs for pair in zip(run.bulletins, run.sheets, strict=True)]
     for bulletin, sheet in sorted(issued, key=lambda pair: (pair[0].issued, pair[0].row)):
         if not (facts := sheet.tsunami):
@@ -110,6 +111,10 @@ def with_what_was_issued(incident: Incident) -> Incident:
             # An issue time is cut to the second.
             insort(revisions, _with_reach_kept(revision, revisions), key=lambda each: each.at.replace(microsecond=0))
         for site in facts.sites:
+            heights = site.name, site.position, site.measured_at, site.measured_metres, site.forecast_metres
+            if heights in seen:  # Each follow-up repeats most of the last one's.
+                continue
+            seen.add(heights)
             for reading in list(_unknown_heights(site, entered)):
                 insort(
                     entered, EnteredReading(bulletin.issued, reading), key=lambda each: each.at.replace(microsecond=0)

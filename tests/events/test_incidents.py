@@ -98,7 +98,7 @@ def test_runs_that_were_typed_apart_are_one_incident_but_an_aftershock_is_not(ho
     for product, seconds in typed.items():
         quake = replace(KAMCHATKA, origin=KAMCHATKA.origin + timedelta(seconds=seconds))
         desk.issue(first_draft(quake, "current", product).document)
-    aftershock, main = desk.issuer.incidents.recent(5)
+    aftershock, main = (desk.issuer.incidents.get(each.key) for each in desk.issuer.incidents.recent(5))
     assert [[run.last.product for run in each.runs] for each in (main, aftershock)] == [[*typed][:3], ["WEGM40"]]
     desk.issuer.incidents.change(main.key, lambda incident: incident.revised(Revision(clock(), GREAT)))
     later = Desk(home, clock).issuer.incidents

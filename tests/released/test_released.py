@@ -61,7 +61,8 @@ def test_an_event_on_record_is_an_incident_that_other_areas_can_join(home):
     later = NOW + timedelta(minutes=25)
     issuer = Issuer(home, STATION, lambda: later)
     (first,) = issuer.record.latest()
-    (incident,) = issuer.incidents.recent(5)
+    (listed,) = issuer.incidents.recent(5)
+    incident = issuer.incidents.get(listed.key)
     source = issuer.sheet_of(first).bulletin.source
     assert (incident.id, incident.mode, incident.runs[0].bulletins) == (first.event.id, Mode.EXERCISE, (first,))
     assert (incident.latest.source.magnitude, incident.latest.source.origin) == (source.magnitude, source.origin)

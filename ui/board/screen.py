@@ -16,6 +16,7 @@ from authoring.errors import InputError
 from authoring.events.alerts import NOTHING, alerts_in, alerts_offered
 from authoring.events.incident import Incident, Revision
 from authoring.events.level_changes import Change, Why
+from authoring.events.record import Event
 from authoring.events.standings import Standing
 from authoring.events.timeline import name_of, title_of
 from authoring.facts.hazards import TSUNAMI
@@ -212,6 +213,8 @@ class Board(QWidget):
         """The area's open draft, or else what its next would be, unless that changes nothing."""
         if editor := self._drafts.editor_for(incident, standing):
             return editor.session.sheet
+        if standing.is_left:
+            return None
         changed = self.assessment.levels.get(standing.key) if self.assessment else None
         return changed or (None if standing.run else standing.sheet)
 
@@ -234,7 +237,7 @@ class Board(QWidget):
                 text = literal(f"{each.mode.upper()}  {name_of(each, self._tables)}{when}")
                 action = menu.addAction(text, partial(self.incident_wanted.emit, each.key))
                 action.setCheckable(True)
-                action.setChecked(self.incident is not None and each.key == self.incident.key)
+                action.setChecked(self.incident is not None and self.incident.holds(Event(*each.key, "")))
         if self.incident and not self.incident.runs:
             menu.addSeparator()
             menu.addAction("Discard this incident…", self._discard)
