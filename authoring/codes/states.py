@@ -69,6 +69,7 @@ def state_named(text: str) -> State | None:
 
 
 def _mentioned(place: str) -> list[str]:
+    place = re.sub(r"(?i)\bUS/Canada\b", "Maine/New Brunswick", place)
     found = _MENTION.findall(re.sub(r"\(.*", "", place))
     return [_NAMES[name.upper()] if name else code for name, code in found]
 

@@ -162,7 +162,7 @@ class _Area:
         if first.why is Why.TRAVEL:
             hours = self._procedure.hours_for(first.after)
             near = f"within {counted(hours, 'hour')} of the wave" if hours else "near enough for the procedure's alert"
-            return f"Now {near}.{self._first_arrival(grounds)}"
+            return f"Its nearest shore is now {near}.{self._first_arrival(grounds)}"
         opening = self._procedure.revision_words if first.why is Why.REVISION else "It was left out from the start."
         return f"{opening} {self._procedure.proposal.reason}"
 
@@ -185,6 +185,8 @@ class _Area:
         if not (call.ground.zones and self._product.has_ugc) or call.after.rank > self._alert(call.ground).rank:
             return False
         then = {**self._in_effect, **{each.ground: each.after for each in calls}}
+        if any(zone.endswith("ALL") for segment in self._last.segments for zone in segment.zones):
+            return any(alert.step > call.after.step for alert in then.values())  # One zone is the whole state.
         higher = {zone for ground, alert in then.items() if alert.step > call.after.step for zone in ground.zones}
         return higher >= set(call.ground.zones)
 

@@ -7,8 +7,8 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from dataclasses import replace
 from datetime import datetime, timedelta
-from operator import itemgetter
 from hashlib import blake2s
+from operator import itemgetter
 from pathlib import Path
 
 from authoring.atomic import make_folder

@@ -92,7 +92,9 @@ def timeline(incident: Incident) -> list[Happening]:
     found = []
     for number, revision in enumerate(incident.revisions):
         credit = f", from {revision.taken_from}" if revision.taken_from else ""
-        found.append(Happening(revision.at, "Revision" if number else "Source", capital(source_words(revision)) + credit))
+        found.append(
+            Happening(revision.at, "Revision" if number else "Source", capital(source_words(revision)) + credit)
+        )
     for each in incident.entered:
         found.append(Happening(each.at, "Forecast" if each.reading.metres is None else "Reading", _heights(each), each))
     for bulletin in sorted((each for run in incident.runs for each in run.bulletins), key=lambda each: each.row):

@@ -50,7 +50,9 @@ def test_three_hours_after_tohoku_shemya_is_due_a_warning(home, clock):
     (change,) = duty.at(hours=3).standing(ALASKA).due.changes
     assert (change.action, change.why) == ("Raise from watch to warning", Why.TRAVEL)
     assert change.where.endswith("to Attu, Alaska")
-    assert change.reason.startswith("Now within 3 hours of the wave. The wave is due at Shemya at ")
+    assert change.reason.startswith(
+        "Its nearest shore is now within 3 hours of the wave. The wave is due at Shemya at "
+    )
     assert "Shemya" in duty.warnings(duty.draft(ALASKA, ()))["change-due"]
     assert actions(duty.send(ALASKA), "AKZ791") == ["UPG.A", "NEW.W"]
     assert (duty.findings, duty.due(ALASKA)) == ([], [])
@@ -246,5 +248,8 @@ def test_every_proposed_draft_of_kamchatka_is_clean_and_reads_true_on_its_coast(
     hawaii = flat(duty.products[14]["text"])
     assert "THE TSUNAMI WARNING IS DOWNGRADED TO AN ADVISORY FOR HAWAII COUNTY AND MAUI COUNTY." in hawaii
     assert "THE TSUNAMI WARNING HAS ENDED FOR HONOLULU COUNTY." in hawaii
+    downgraded = next(part for part in duty.products[10]["text"].split("$$") if "AKZ791" in part)
+    assert "This advisory replaces the tsunami warning. It is not an all clear." in flat(downgraded)
+    assert flat(duty.products[10]["text"]).count("replaces") == 1
     assert not any(false in hawaii for false in ("EXTENDED", "NEW TSUNAMI ADVISORY", "SOME AREAS"))
     assert not any(each.deadline for each in duty.board() if each.run)

@@ -1,6 +1,7 @@
 import pytest
 
 from authoring.codes.position import Position
+from authoring.codes.states import states_between
 from authoring.dictionary.places import breakpoint_named, forecast_points
 from authoring.errors import InputError
 from authoring.geo.coast import coasts
@@ -78,3 +79,10 @@ def test_ends_that_bound_nothing_are_refused(other, message):
 def test_a_breakpoint_of_another_edition_is_refused():
     with pytest.raises(InputError, match="Kodiak, Alaska is not a breakpoint"):
         coasts("current").between(breakpoint_named("Kodiak", "2006"), breakpoint_named("Attu", "current"))
+
+
+@pytest.mark.parametrize("edition", ["2006", "2010", "current"])
+def test_every_stretch_lies_in_some_state_and_a_border_in_that_of_the_other_end(edition):
+    states = {each.end.name: states_between(each.start.label, each.end.label) for each in coasts(edition).stretches}
+    assert all(states.values())
+    assert (states["The US/Canada Border"], states["Charlesville"]) == (("Maine",), ("New Brunswick", "Nova Scotia"))
