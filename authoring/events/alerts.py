@@ -1,13 +1,14 @@
 """What each stretch of coast, country or island is under: in a bulletin, or by a proposal."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import lru_cache
 
 from authoring.codes.alert import Level
 from authoring.derive.area_units import is_in_force
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Product
+from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.geo.coast import coasts
 from authoring.geo.tables import Tables
 from authoring.language.english.places import in_sentence
@@ -74,14 +75,28 @@ def in_words(chosen: Sequence[Ground], most: int = 60) -> str:
     return some_of(names, most)
 
 
+@dataclass(frozen=True)
+class _Areas:
+    """A bulletin that equals any other with the same areas, so that typing elsewhere does not place them again."""
+
+    product: Product
+    segments: tuple[Segment, ...]
+    bulletin: TsunamiBulletin = field(compare=False)
+
+
 @lru_cache(maxsize=256)
-def alerts_in(sheet: Sheet, tables: Tables) -> Mapping[Ground, Alert]:
-    """For the ground that is under something."""
+def _alerts(areas: _Areas, tables: Tables) -> Mapping[Ground, Alert]:
     return {
         ground: Alert(segment.level, segment.height if segment.height in BANDS else "")
-        for ground, segment in segments_by_ground(sheet.bulletin, tables).items()
+        for ground, segment in segments_by_ground(areas.bulletin, tables).items()
         if is_in_force(segment.level) and not segment.is_harmless
     }
+
+
+def alerts_in(sheet: Sheet, tables: Tables) -> Mapping[Ground, Alert]:
+    """For the ground that is under something."""
+    bulletin = sheet.bulletin
+    return _alerts(_Areas(bulletin.product, bulletin.segments, bulletin), tables)
 
 
 @lru_cache(maxsize=256)

@@ -159,7 +159,7 @@ class Incidents:
         self._forget_if_changed()
         filed = self._filed()
         traces: list[tuple[datetime, Incident | Issued]] = [
-            (max(entry.at for entry in (*each.revisions, *each.entered[-1:])), each) for each in filed if each.latest
+            (max([each.latest.at, *(entry.at for entry in each.entered[-1:])]), each) for each in filed if each.latest
         ]
         for last in self._record.latest(_RECENT):
             traces.append((last.issued, next((each for each in filed if each.holds(last.event)), last)))

@@ -18,6 +18,7 @@ from authoring.draft.findings import REQUIRED, Finding, error, warning
 from authoring.errors import InputError
 from authoring.events import changes, left_out
 from authoring.events.follow_ups import stamped
+from authoring.events.incident import Incident, Run
 from authoring.events.incidents import Incidents
 from authoring.events.outbox import Outbox, file_name, folder_names
 from authoring.events.policy import read_policy
@@ -86,9 +87,17 @@ class Issuer:
         self.record = self.keeper.record
         self._references_to = lru_cache(maxsize=256)(self._read_references)
         self.sheet_of = lru_cache(maxsize=256)(self._sheet_of)
+        self._due_in = lru_cache(maxsize=1)(self._find_due)  # A review is made again when the button is pressed.
         self.incidents = Incidents(home, self.keeper, self.sheet_of)
         #: For a window, which never solves on its own thread: what a worker found due after each run's last bulletin.
         self.found_due: Mapping[Issued, Due] | None = None
+
+    def _find_due(self, incident: Incident, run: Run, _minute: datetime) -> "Due | None":
+        from authoring.events.standings import standing_of  # A first bulletin does not need it.
+
+        with suppress(InputError):  # That the procedure cannot be followed for this source stops no bulletin.
+            return standing_of(incident, run, self.station, self.clock()).due
+        return None
 
     def _sheet_of(self, bulletin: Issued) -> Sheet:
         return self.station.work_out(parse_draft(bulletin.draft))
@@ -134,10 +143,7 @@ class Issuer:
             return
         due = self.found_due.get(run.last) if self.found_due else None
         if may_solve and self.found_due is None:
-            from authoring.events.standings import standing_of  # A first bulletin does not need it.
-
-            with suppress(InputError):  # That the procedure cannot be followed for this source stops no bulletin.
-                due = standing_of(incident, run, self.station, self.clock()).due
+            due = self._due_in(incident, run, self.clock().replace(second=0, microsecond=0))
         if due:
             yield from left_out.changes_left_out(sheet, due, self.station.tables)
             yield from left_out.lowered_too_far(sheet, run.sheets[-1], due, self.station.tables)

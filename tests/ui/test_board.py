@@ -245,6 +245,7 @@ def test_four_numbers_to_the_first_issued_bulletin_takes_the_same_four_presses(d
     monkeypatch.setattr(duty.driver, "press", lambda text, within=None: pressed.append(text) or press(text, within))
     duty.start(("7.3", "40.37N", "125.02W", "10", "2325Z"), "&Open the draft")
     assert duty.issue(ALASKA).startswith("WEPA41")
+    assert duty.window.focusWidget() is next(iter(duty.board.cards.values())).draft
     assert (pressed, duty.driver.said) == (["New from earthquake", "&Open the draft", "Review and issue…"], [])
 
 

@@ -46,7 +46,7 @@ class BoardJobs(QObject):
         #: Of the incident that the board shows, or would.
         self._key: Key | None = None
         self._waiting: Sequence[Issued] = ()
-        self._raising: set[object] = set()
+        self._raising: set[tuple[Key, str, Issued, str, str]] = set()
         self._status = label()
         set_state(self._status, "error")
         shell.add_status(self._status)
@@ -90,7 +90,9 @@ class BoardJobs(QObject):
         self.refresh()
 
     def _usual_key(self) -> Key | None:
-        editor = self._shell.editor
+        editor, due = self._shell.editor, sorted((key for key, *_ in self._raising), reverse=True)
+        if due and self._key not in due and not (editor and editor.isVisible()):
+            return due[0]  # The status bar has said that this is the way to it.
         if editor and editor.isVisible() and (incident := self.drafts.incident_of(editor.session.sheet)):
             return incident.key
         if self._key and self._incidents.get(self._key):
@@ -151,7 +153,7 @@ class BoardJobs(QObject):
     def _show_status(self, in_hand: Sequence[Incident]) -> None:
         known = filter(None, (self.watch.latest.get(incident.key) for incident in in_hand))
         raising = {
-            (each.incident.mode.mark, standing.run.last, change.action, change.where)
+            (each.incident.key, each.incident.mode.mark, standing.run.last, change.action, change.where)
             for each in known
             for standing in each.standings
             for change in standing.raising
@@ -159,9 +161,10 @@ class BoardJobs(QObject):
         }
         if raising - self._raising:
             QApplication.alert(self._shell.widget)
-        self._raising = set(raising)
-        mark = min((mark for mark, *_ in raising), default="")
-        self._status.setText(f"{mark} {counted(len(raising), 'change')} of level due: Ctrl+B".strip())
+        self._raising = raising
+        mark = min((mark for _, mark, *_ in raising), default="")
+        where = "" if self._key is None or any(key == self._key for key, *_ in raising) else " in another incident"
+        self._status.setText(f"{mark} {counted(len(raising), 'change')} of level due{where}: Ctrl+B".strip())
         self._status.setVisible(bool(raising))
 
     def _assessed(self, assessment: Assessment) -> None:

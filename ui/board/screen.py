@@ -202,7 +202,7 @@ class Board(QWidget):
         stops = [widget for card in self.cards.values() for widget in card.in_tab_order()]
         for one, other in pairwise([*stops, self._revise, self._add, self.timeline, self.timeline.withdraw, self.map]):
             self.setTabOrder(one, other)
-        if stops and self.hasFocus():
+        if stops and self.window().focusWidget() is self:
             next(card for card in self.cards.values()).take_focus()
 
     def _is_ordered_for(self, standings: Sequence[Standing]) -> bool:

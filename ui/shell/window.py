@@ -136,7 +136,7 @@ class MainWindow(QMainWindow):
         kept = link.sizePolicy()
         kept.setRetainSizeWhenHidden(True)  # A menu bar does not lay its corner out again.
         link.setSizePolicy(kept)
-        self._ways_back.insertWidget(0, link)
+        self._ways_back.insertWidget(max(0, self._ways_back.count() - 1), link)  # The start page's stays last.
         link.hide()
         return link
 
