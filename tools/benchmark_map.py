@@ -5,6 +5,7 @@
 Each figure is the processor time of one turn of the event loop. It exits with 1 if the longest is over budget.
 """
 
+import gc
 import os
 import sys
 import tempfile
@@ -74,5 +75,6 @@ def main(home: Path) -> int:
 
 if __name__ == "__main__":
     application = QApplication([])
+    gc.freeze()  # As the program does once it has started.
     with tempfile.TemporaryDirectory() as folder:
         sys.exit(main(Path(folder)))
