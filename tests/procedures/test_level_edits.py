@@ -259,3 +259,10 @@ def test_any_run_of_clicks_gives_bulletins_that_can_be_issued_and_say_what_was_c
 def test_retired_codes_move_with_their_coast_and_gain_no_successors():
     sheet = changed(drafted(segment("Warning", "AKZ185-187-191", "Unimak Pass", "Attu")), ADVISORY, "Amchitka")
     assert [each.zones for each in sheet.bulletin.segments] == [("AKZ185", "AKZ187"), ("AKZ191",)]
+
+
+def test_a_county_lowered_from_a_whole_state_is_told_as_a_downgrade_with_its_zones_named(tmp_path):
+    issuer, warned = Issuer(tmp_path, STATION, lambda: NOW), drafted(segment("Warning"), WMOID="WEHW40")
+    first = issuer.sheet_of(issuer.issue(warned.document, "AB", accepted=None))
+    (change,) = issuer.review(changed(following(first), ADVISORY, "Kauai", last=first.bulletin).document).changes
+    assert change.startswith("Downgraded from warning to advisory: Kauai County, with Niihau (HIZ001), ")
