@@ -30,7 +30,9 @@ def check(bulletin: "Document") -> list[Finding]:
     from authoring.station import Station
 
     station = Station()
-    return station.findings(station.work_out(bulletin))
+    sheet = station.work_out(bulletin)
+    station.solutions.solve(sheet)
+    return station.findings(sheet)
 
 
 def render(bulletin: "Document", to: str) -> str:

@@ -3,6 +3,8 @@
 from pathlib import Path
 
 from authoring.checks import against_tables, check
+from authoring.checks.echoes import without_echoes
+from authoring.checks.sense.travel import Solutions
 from authoring.checks.spelling import Spelling
 from authoring.derive import work_out
 from authoring.derive.sheet import Sheet
@@ -21,6 +23,8 @@ class Station:
         self.library = Library(home / "templates", home / "cache") if home else Library()
         self.tables = Tables(home / "tables") if home and (home / "tables").is_dir() else SHIPPED
         self._geography = TableGeography(self.tables)
+        #: Arrival times are checked closely once ``solutions.solve`` has run, and until then by distance.
+        self.solutions = Solutions()
         self.spelling = Spelling(
             self.library.language, self.tables, home / "templates" / "words.toml" if home else None
         )
@@ -30,7 +34,8 @@ class Station:
 
     def findings(self, sheet: Sheet, *, wait: bool = True) -> list[Finding]:
         """Errors first. Without ``wait``, spelling is left out until ``spelling.load`` has run."""
-        found = [*check(sheet), *against_tables.check(sheet, self.tables)]
+        found = [*check(sheet), *against_tables.check(sheet, self.tables, self.solutions)]
+        found = without_echoes(found, sheet)
         if wait or self.spelling.is_loaded:
             found += self.spelling.check(sheet, found)
         return [*found, *self.library.problems]

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from authoring.checks import cyclone, embedded, heading, marks, outlook, prose, segments, structure, twml, waves
+from authoring.checks import cyclone, embedded, heading, marks, outlook, prose, segments, source, structure, twml, waves
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import REQUIRED, Finding
 from authoring.draft.tree import within
@@ -12,8 +12,8 @@ from authoring.facts.hazards import by_hazard
 from authoring.facts.tsunami import TsunamiBulletin
 
 #: Each takes a sheet and its facts, and yields findings.
-_TEX_RULES = (heading.check, segments.check, outlook.check, waves.check, embedded.check)
-_TWML_RULES = (twml.check, outlook.check)
+_TEX_RULES = (heading.check, source.check, segments.check, outlook.check, waves.check, embedded.check)
+_TWML_RULES = (twml.check, source.check, outlook.check)
 
 
 def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet) -> Iterator[Finding]:

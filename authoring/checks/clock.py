@@ -16,6 +16,7 @@ from authoring.facts.tsunami import TsunamiBulletin
 #: Two clocks may differ by this much.
 _DRIFT = MINUTE
 _OLDEST_FIX = 3 * HOUR
+_OF_A_TYPED_ISSUE_TIME = ("issued-late", "issued-before-last")
 
 
 def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, now: datetime) -> Finding | None:
@@ -57,6 +58,10 @@ def with_clock(findings: list[Finding], sheet: Sheet, now: datetime, *, is_issui
     """A draft's findings, errors first. Until it is issued, a rehearsal may be set at any time."""
     is_live = is_issuing or (sheet.mode.is_real and not sheet.document.is_received)
     finding = _against_clock(sheet.facts, sheet, now) if is_live else None
+    if is_issuing:
+        # The issue time is now the clock's, and the record has its own word on a clock that was set back.
+        stamp = sheet.document.issue_time_path
+        findings = [each for each in findings if each.path != stamp or each.code not in _OF_A_TYPED_ISSUE_TIME]
     if not finding:
         return without_echoes(findings, sheet)
     if any(other.code == finding.code and other.is_error for other in findings):

@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime, timedelta
+from itertools import pairwise
 
+from authoring.checks.sense import cyclone_revisions, revisions, tsunami_revisions
+from authoring.checks.sense.cyclone_coasts import coasts_of, is_covered
 from authoring.codes.alert import Level
 from authoring.codes.times import utc_text
 from authoring.codes.ugc import shared_zones
@@ -21,15 +24,15 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, Fix, error, replacement, warning
 from authoring.draft.tree import Cursor, Node, blank
 from authoring.facts.cyclone import CycloneAdvice
-from authoring.facts.hazards import as_cyclone, by_hazard
+from authoring.facts.hazards import Facts, as_cyclone, by_hazard
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
 
 #: Of a place in TEX.
 _LONGEST_NAME = 64
-#: Solutions wander by tens of kilometres and by seconds. More than this is likely a slip.
-_MOVED_KM, _MOVED_TIME = 100, timedelta(seconds=90)
+#: The longest wait for a next message, with some grace.
+_TSUNAMI_HOURS, _CYCLONE_HOURS = 5, 9
 
 
 def _adding(label: str, node: Node, path: str) -> Fix:
@@ -48,9 +51,29 @@ def check(sheet: Sheet, earlier: Sequence[Sheet]) -> Iterator[Finding]:
 
 
 def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, last_sheet: Sheet) -> Iterator[Finding]:
-    if last := last_sheet.tsunami:
-        for rule in (_source_moved, _vanished, _unfounded, _zones_not_extended):
-            yield from rule(sheet, bulletin, last)
+    if not (last := last_sheet.tsunami):
+        return
+    yield from revisions.issue_time(sheet, last, _TSUNAMI_HOURS * (4 if last.is_last else 1))
+    yield from _event_id(sheet, last_sheet)
+    rules = [tsunami_revisions.of_source]
+    # What a centre's messages in between did to the areas is not known.
+    if not sheet.document.is_received or (bulletin.number or 0) <= (last.number or 0) + 1:
+        rules += [_vanished, _unfounded, _zones_not_extended]
+    if not sheet.document.is_received:
+        rules += tsunami_revisions.OF_A_DRAFT
+    for rule in rules:
+        yield from rule(sheet, bulletin, last)
+
+
+def _typed_id(sheet: Sheet) -> Cursor:
+    return sheet.document.top.at(sheet.document.fields.event_id)
+
+
+def _event_id(sheet: Sheet, last: Sheet) -> Iterator[Finding]:
+    at, then = _typed_id(sheet), _typed_id(last).text()
+    if at.text() and then and at.text() != then and not sheet.document.is_received:
+        message = f"The event id is {at.text()}, but {sheet.hazard.message} {last.facts.number} had {then}."
+        yield warning(at.path, "event-id-changed", message, replacement(at.path, then))
 
 
 def _numbers(sheet: Sheet, earlier: Sequence[Sheet]) -> Iterator[Finding]:
@@ -67,16 +90,6 @@ def _numbers(sheet: Sheet, earlier: Sequence[Sheet]) -> Iterator[Finding]:
         yield error(path, "number-repeated", f"This is message {number}, but {highest} is already out.", fix)
     elif number > highest + 1:
         yield warning(path, "number-skipped", f"This is message {number}, but the last was {highest}.", fix)
-
-
-def _source_moved(sheet: Sheet, facts: TsunamiBulletin, last: TsunamiBulletin) -> Iterator[Finding]:
-    now, then, top = facts.source, last.source, sheet.document.top
-    if now.origin and then.origin and abs(now.origin - then.origin) > _MOVED_TIME:
-        message = f"The origin time is {utc_text(now.origin)}; message {last.number} said {utc_text(then.origin)}."
-        yield warning(top.at("originTime").path, "origin-moved", message)
-    if now.position and then.position and (km := now.position.km_to(then.position)) > _MOVED_KM:
-        message = f"The epicentre is {now.position}, {km:,.0f} km from message {last.number}'s {then.position}."
-        yield warning(top.at("seismicActivity/pos" if sheet.as_tex else "lat").path, "epicentre-moved", message)
 
 
 def _is_all_cancelled(bulletin: TsunamiBulletin) -> bool:
@@ -156,14 +169,19 @@ def _zones_not_extended(sheet: Sheet, facts: TsunamiBulletin, last: TsunamiBulle
 def _cyclone(advice: CycloneAdvice, sheet: Sheet, last_sheet: Sheet) -> Iterator[Finding]:
     if not (last := as_cyclone(last_sheet.facts)):
         return
-    for old in last.current:
+    yield from revisions.issue_time(sheet, last, _CYCLONE_HOURS)
+    yield from cyclone_revisions.check(sheet, advice, last)
+    yield from _event_id(sheet, last_sheet)
+    coasts = coasts_of(advice, sheet.geography)
+    covered = [old.alert for old in coasts_of(last, sheet.geography) if is_covered(old, coasts)]
+    for old in (alert for alert in last.current if alert not in covered):
         if any(alert.area == old.area and (alert.level is old.level or alert.is_current) for alert in advice.alerts):
             continue
         path = f"{old.level}[{sheet.document.count(old.level) + 1}]"
         fix = _adding("Mark it as ended", last_sheet.document.at(old.path).node.having({"status": "ended"}), path)
         area = ENGLISH.places.cyclone_area(old.area)
         message = f"The {old.level.lower()} {area} of advice {last.number} is no longer named."
-        # Areas are words, so whether a redrawn one covers the old cannot be told.
+        # The line between two towns is too coarse to be sure by.
         if any(alert.level.rank >= old.level.rank for alert in advice.current):
             yield warning(old.level, "zone-vanished", f"{message} Check that the new areas cover it.")
         else:
@@ -176,11 +194,21 @@ _against_last = by_hazard(tsunami=_tsunami, cyclone=_cyclone)
 def _same_event(one: Sheet, other: Sheet) -> bool:
     first, second = one.tsunami, other.tsunami
     if not (first and second):
-        return one.hazard is other.hazard and bool(one.facts.event_id) and one.facts.event_id == other.facts.event_id
+        return one.hazard is other.hazard and _same_cyclone(one.facts, other.facts)
     if (first.product.area, first.product.is_public) != (second.product.area, second.product.is_public):
         return False
     ids = [(sheet.as_tex or sheet).document.top.text("TWCEventID") for sheet in (one, other)]
-    return ids[0] == ids[1] if all(ids) else _seems_to_follow(first, second)
+    if not all(ids):
+        return _seems_to_follow(first, second)
+    return ids[0] == ids[1] or (first.source.origin == second.source.origin and first.number != second.number)
+
+
+def _same_cyclone(first: Facts, second: Facts) -> bool:
+    """Its id follows its name, which is one of the things that may be wrong."""
+    if first.event_id and first.event_id == second.event_id:
+        return True
+    is_soon = bool(first.issued and second.issued and abs(first.issued - second.issued) < timedelta(hours=7))
+    return is_soon and first.product_id == second.product_id != "" and second.number == (first.number or 0) + 1
 
 
 def _seems_to_follow(first: TsunamiBulletin, second: TsunamiBulletin) -> bool:
@@ -196,20 +224,36 @@ def _seems_to_follow(first: TsunamiBulletin, second: TsunamiBulletin) -> bool:
     return abs(a.origin - b.origin) < timedelta(minutes=2) or (is_near and is_soon) or is_next
 
 
-def check_together(sheets: Sequence[Sheet]) -> list[list[Finding]]:
-    """The findings of each sheet against the earlier sheets of its event."""
+def _events(sheets: Sequence[Sheet]) -> list[list[int]]:
+    """The places in ``sheets`` of each event's bulletins, by time of issue."""
     never = datetime.min.replace(tzinfo=UTC)
-    found: list[list[Finding]] = [[] for _ in sheets]
-    events: list[list[Sheet]] = []
+    events: list[list[int]] = []
     for at in sorted(
         range(len(sheets)), key=lambda at: (sheets[at].facts.issued or never, sheets[at].facts.number or 0)
     ):
-        sheet = sheets[at]
-        event = next((event for event in reversed(events[-50:]) if _same_event(event[-1], sheet)), None)
+        event = next((event for event in reversed(events[-50:]) if _same_event(sheets[event[-1]], sheets[at])), None)
         if event is None:
-            events.append([sheet])
-        # The same bulletin twice, or in two formats, is not a repeat.
-        elif (event[-1].facts.issued, event[-1].facts.number) != (sheet.facts.issued, sheet.facts.number):
-            found[at] = list(check(sheet, event))
-            event.append(sheet)
+            events.append([at])
+        elif not _is_copy(sheets[event[-1]], sheets[at]):
+            event.append(at)
+    return events
+
+
+def _is_copy(one: Sheet, other: Sheet) -> bool:
+    """The same bulletin twice, or in two formats, is not a repeat. A CAP alert is stamped seconds after its text."""
+    first, second = one.facts, other.facts
+    if not (first.issued and second.issued):
+        return (first.issued, first.number) == (second.issued, second.number)
+    return first.number == second.number and abs(first.issued - second.issued) < timedelta(minutes=1)
+
+
+def check_together(sheets: Sequence[Sheet]) -> list[list[Finding]]:
+    """The findings of each sheet against the earlier sheets of its event."""
+    found: list[list[Finding]] = [[] for _ in sheets]
+    for event in _events(sheets):
+        # Where the order given and the numbers agree, it is a time that is out.
+        numbers = [sheets[at].facts.number or 0 for at in sorted(event)]
+        ordered = sorted(event) if all(one < other for one, other in pairwise(numbers)) else event
+        for place, at in enumerate(ordered[1:], 1):
+            found[at] = list(check(sheets[at], [sheets[before] for before in ordered[:place]]))
     return found

@@ -4,11 +4,12 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from authoring.checks.time_slips import TimeSlip, time_slip
 from authoring.codes.alert import Level
 from authoring.codes.times import iso
 from authoring.derive.cwml import HOURS_BETWEEN
 from authoring.derive.sheet import Sheet
-from authoring.draft.findings import Finding, error, replacement, reset, warning
+from authoring.draft.findings import Finding, error, reset, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.language.english import ENGLISH
@@ -23,7 +24,6 @@ def check(advice: CycloneAdvice, sheet: Sheet) -> Iterator[Finding]:
     top = sheet.document.top
     yield from _times(top, advice)
     yield from _offsets(top, advice)
-    yield from _description(top, advice)
     details = advice.details
     inner, outer = (details.very_destructive_km, details.destructive_km) if details else (None, None)
     if inner is not None and outer is not None and inner >= outer:
@@ -48,10 +48,31 @@ def _told(instant: datetime) -> str:
     return ENGLISH.time(instant, "%Y-%m-%d %-I:%M%P %K")
 
 
+def _issue_time(top: Cursor, advice: CycloneAdvice, issued: datetime) -> Finding | None:
+    """Where the fix and a typed next advice suit each other, and the issue time suits neither."""
+    observed, due = advice.observed, top.instant("nextDateTime/timePosition")
+    if not (observed and due and timedelta(0) < due - observed <= 8 * _HOUR):
+        return None
+    is_late = issued >= due and issued - observed >= HOURS_BETWEEN[Level.WARNING] * _HOUR
+    if not is_late and not (issued < observed and due - issued > 7 * _HOUR):
+        return None
+    at = top.at("issuedDateTime/timePosition")
+    message = f"The issue time, {_told(issued)}, is not between the fix, {_told(observed)}, and the next advice."
+    typed = at.instant() or issued
+    slip = time_slip(typed, observed + _HOUR, _HOUR)
+    if not typed.utcoffset() and observed <= (local := typed.replace(tzinfo=observed.tzinfo)) < due:
+        slip = TimeSlip(local, "Is it local time, typed as UTC?")
+    code = "next-advice" if is_late else "observed-after-issue"
+    return error(at.path, code, f"{message} {slip.cause}" if slip else message, slip.fix(at.path) if slip else None)
+
+
 def _times(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
     if not advice.issued:
         return
     issued = _told(advice.issued)
+    if finding := _issue_time(top, advice, advice.issued):
+        yield finding
+        return
     path, due = top.at("nextDateTime/timePosition").path, advice.next_advice
     if due and due <= advice.issued:
         message = f"The next advice, {_told(due)}, must be later than this one, {issued}."
@@ -96,18 +117,3 @@ def _offsets(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
                     f"{round(longitude / 15):+03}:00. It is written as given."
                 )
                 yield warning(at.path, "offset-unlikely", message)
-
-
-def _description(top: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
-    """Only the first category and pressure are compared; later ones are usually forecasts."""
-    at = top.at("Evaluation").child("description")
-    pressure = advice.details.pressure_hpa if advice.details else None
-    for what, pattern, value in (
-        ("category", r"(?i)\bcategory (\d)\b", advice.category),
-        ("central pressure", r"(?i)\b(\d{3,4}) ?(?:hPa|hectopascals)", pressure),
-    ):
-        said = re.search(pattern, at.text())
-        if said and value is not None and float(said[1]) != value:
-            mended = at.text()[: said.start(1)] + f"{value:g}" + at.text()[said.end(1) :]
-            message = f"The description says {what} {said[1]}, but the field says {value:g}."
-            yield warning(at.path, "description-mismatch", message, replacement(at.path, mended, f"Say {value:g}"))

@@ -1,18 +1,18 @@
-"""How a bulletin departs from the procedure: by its level, by coast that it leaves out, or by an all-clear."""
+"""How a bulletin departs from the procedure: by its level, or by an all-clear."""
 
+import re
 from functools import lru_cache
 
 from authoring.codes.alert import Level, Outlook
-from authoring.codes.position import Position
 from authoring.errors import InputError
 from authoring.facts.tsunami import TsunamiBulletin
-from authoring.geo.coast import Stretch, coasts
 from authoring.geo.tables import Tables
-from authoring.procedures.covered_ground import stretch_of
-from authoring.procedures.thresholds import SURELY_WITHIN, Expectation, expectation
+from authoring.procedures.thresholds import Expectation, expectation
 
 #: With no depth given, a bulletin departs only if it does so at either extreme.
 _DEPTHS_KM = (0.0, 700.0)
+
+_LOWERED = r"(?i)\bmagnitude\b[^.]{0,40}\b(?:reduced|lowered|revised)\b"
 
 _expectation = lru_cache(maxsize=256)(expectation)
 
@@ -42,20 +42,25 @@ def _expected(bulletin: TsunamiBulletin, tables: Tables) -> list[Expectation]:
     return [each for each in expected if each]
 
 
-def departure(bulletin: TsunamiBulletin, tables: Tables) -> tuple[str, str] | None:
-    """The code and the sentence of a warning."""
-    level, position, expected = bulletin.level, bulletin.source.position, _expected(bulletin, tables)
-    if not (level and position and expected):
+def usual_for(bulletin: TsunamiBulletin, tables: Tables) -> Expectation | None:
+    """What the procedure gives a first bulletin; for a shallow source, if the depth is not given."""
+    return next(iter(_expected(bulletin, tables)), None) if bulletin.number == 1 else None
+
+
+def level_departure(bulletin: TsunamiBulletin, tables: Tables) -> str | None:
+    """A sentence if its highest level is not one that the procedure allows."""
+    level, expected = bulletin.level, _expected(bulletin, tables)
+    if not (level and expected):
         return None
     message = expected[0].departure(level)
     if bulletin.number != 1:
         # Later, it departs only by an alert with no grounds at all: neither the earthquake nor a wave.
         is_groundless = not bulletin.recorded and all(each.allowed <= {Level.INFORMATION} for each in expected)
-        return ("procedure-level", message) if message and is_groundless and bulletin.alerts else None
-    if message and all(each.departure(level) for each in expected):
-        return "procedure-level", message
-    message = _coast_left_out(bulletin, position, expected[0], tables)
-    return ("procedure-area", message) if message else None
+        is_raised = bulletin.alerts or (level is Level.THREAT and not bulletin.is_harmless and not bulletin.is_last)
+        # An alert rightly stands for a while after its magnitude has been lowered.
+        is_lowered = re.search(_LOWERED, f"{bulletin.updates} {bulletin.evaluation} {bulletin.received_text}")
+        return message if is_groundless and is_raised and not is_lowered else None
+    return message if all(each.departure(level) for each in expected) else None
 
 
 def early_all_clear(bulletin: TsunamiBulletin, tables: Tables) -> str:
@@ -75,39 +80,3 @@ def early_all_clear(bulletin: TsunamiBulletin, tables: Tables) -> str:
         f"This first message says that there is no threat, but the procedure does not rule one out for magnitude "
         f"{quake.magnitude:.1f} at this place and depth. It is still being evaluated until a forecast does."
     )
-
-
-@lru_cache(maxsize=64)
-def _within(position: Position, km: float, section: str, edition: str, tables: Tables) -> tuple[Stretch, ...]:
-    return tuple(each for each in coasts(edition, tables).section(section) if each.km_from(position) <= km)
-
-
-def _alerted_zones(bulletin: TsunamiBulletin, tables: Tables) -> dict[str, Level] | None:
-    """By the alerts' breakpoints, each zone with its highest level. ``None`` if some alert cannot be placed."""
-    zones: dict[str, Level] = {}
-    for segment in reversed(bulletin.ranked):
-        if not segment.level or not segment.is_alert:
-            continue
-        stretches = [stretch_of(typed, bulletin.product.edition, tables) for typed in segment.stretches]
-        if not stretches or not all(stretches):
-            return None
-        zones |= {zone: segment.level for stretch in stretches if stretch for zone in stretch.zones}
-    return zones
-
-
-def _coast_left_out(bulletin: TsunamiBulletin, position: Position, usual: Expectation, tables: Tables) -> str:
-    """Only distances are checked, since hours of travel would need the solver."""
-    if not usual.rule or not usual.section or bulletin.level is not usual.level:
-        return ""
-    edition, alerted = bulletin.product.edition, _alerted_zones(bulletin, tables)
-    if alerted is None:
-        return ""
-    for band in (band for band in usual.rule.areas if band.km is not None and band.level.is_alert):
-        zones = {zone for zone, level in alerted.items() if level.rank >= band.level.rank}
-        for needed in _within(position, (band.km or 0) * SURELY_WITHIN, usual.section, edition, tables):
-            if not zones >= set(needed.zones):
-                return (
-                    f"The coast from {needed.start.label} to {needed.end.label} is within {band.km:g} km but has no "
-                    f"{band.level.lower()}, which departs from the procedure. {usual.reason}"
-                )
-    return ""

@@ -9,6 +9,7 @@ from authoring.draft.findings import REQUIRED, Finding, Severity
 from authoring.draft.tree import within
 
 _PROCEDURE = {"procedure-level", "procedure-area", "procedure-outlook", "level-order", "estimates-stale"}
+_PROCEDURE |= {"outlook-mismatch", "last-while-evaluating", "arrival-near"}
 _TRAVEL = {"site-out-of-line", "arrival-unlikely", "arrivals-unlikely", "arrival-late", "measured-early"}
 _ISSUE = {"issued-before-origin", "issued-late", "issued-before-last", "measured-after-issue", "arrival-near"}
 _ISSUE |= {"stale-day", "stale-time", "observed-stale", "observed-after-issue", "next-advice", "next-advice-late"}
@@ -19,11 +20,21 @@ _OF_THE_PLACE = _PROCEDURE | _TRAVEL | _ON_THE_AREAS | {"place-mismatch", "depth
 
 #: By the field that has a finding, the codes that rest on its value.
 _RESTS_ON_FIELD = {
-    "epicentre": _OF_THE_PLACE | {"epicentre-moved", "offset-unlikely", "centre-jumped", "movement-mismatch"},
+    "epicentre": _OF_THE_PLACE
+    | {"epicentre-moved", "offset-unlikely", "centre-jumped", "movement-mismatch", "stale-day"},
     "magnitude": _PROCEDURE | {"magnitude-mismatch", "magnitude-jumped", "height-unlikely", "figure-unlikely"},
     "depth": _PROCEDURE | {"stale-figure", "depth-jumped"},
-    "origin": _TRAVEL | _ISSUE | {"arrival-before-origin", "origin-moved", "estimates-stale", "centre-jumped"},
-    "issue": _ISSUE | {"arrival-moved"},
+    "origin": _TRAVEL
+    | _ISSUE
+    | {
+        "arrival-before-origin",
+        "origin-moved",
+        "estimates-stale",
+        "centre-jumped",
+        "strength-jumped",
+        "movement-mismatch",
+    },
+    "issue": _ISSUE | {"arrival-moved", "height-level", "site-missing", "level-lowered", "last-under-alert"},
     "category": {"description-mismatch", "stale-figure", "strength-jumped", "severe-name", "wind-radii-unlikely"},
     "pressure": {"description-mismatch", "stale-figure", "strength-jumped"},
     "gusts": {"stale-figure", "strength-jumped"},
@@ -47,16 +58,18 @@ _FOLLOWS_FROM_CODE = {
     "place-far": _ON_THE_AREAS - {"place-far"} | {"zone-vanished"},
     "watch-nearer": {"zone-vanished", "areas-gap"},
     "zone-vanished": _ON_THE_AREAS | {"site-segment"},
-    "areas-gap": _ON_THE_AREAS - {"areas-gap"},
     "procedure-level": _ON_THE_AREAS | _ON_THE_LEVEL | {"level-order", "priority"},
     "level-order": _ON_THE_AREAS | _ON_THE_LEVEL,
     "procedure-area": _ON_THE_AREAS - {"procedure-area"} | _ON_THE_LEVEL,
+    "areas-gap": _ON_THE_AREAS - {"areas-gap"},
+    "height-unlikely": {"stale-figure"},
     "level-lowered": _ON_THE_LEVEL - {"level-lowered"},
     "ended-early": {"no-warning", "priority", "zone-vanished"},
     "procedure-outlook": {"outlook-mismatch", "words-reassure"},
     "outlook-mismatch": {"words-reassure", "words-alarm"},
     "arrivals-unlikely": _TRAVEL - {"arrivals-unlikely"} | {"arrival-moved", "measured-after-issue"},
     "estimates-stale": _TRAVEL,
+    "embedded-arrivals": {"site-missing"},
     "site-area": {"site-missing"},
     "site-twice": {"site-missing"},
     "site-misspelt": {"site-missing"},
@@ -78,6 +91,7 @@ _IN_ONE_PLACE = (
     "words-alarm",
     "last-under-alert",
     "stale-name",
+    "not-an-earthquake",
     "area-text-mismatch",
     "stale-place",
     "site-twice",
@@ -96,8 +110,10 @@ _IN_ONE_PLACE = (
     "height-unlikely",
     "height-level",
     "height-changed",
+    "figure-unlikely",
 )
-_MISSPELT = ("site-misspelt", "place-misspelt", "breakpoint-unknown")
+_IN_RUNS, _LONG_RUN = ("arrival-before-origin", "arrival-late", "measured-after-issue", "measured-early"), 3
+_MISSPELT = ("site-misspelt", "place-misspelt", "breakpoint-unknown", "site-country")
 
 
 def _fields(sheet: Sheet) -> dict[str, str]:
@@ -136,6 +152,15 @@ def _one_to_a_place(found: list[Finding]) -> list[Finding]:
     return [each for each in found if each.code not in _IN_ONE_PLACE or first[_place_of(each)] is each]
 
 
+def _with_runs_counted(found: list[Finding]) -> list[Finding]:
+    """Times that are out in row after row were copied from one wrong source."""
+    for code in _IN_RUNS:
+        if len(run := [finding for finding in found if finding.code == code]) >= _LONG_RUN:
+            first = replace(run[0], message=f"{run[0].message} So too at {len(run) - 1} more sites.")
+            found = [first if each is run[0] else each for each in found if each is run[0] or each.code != code]
+    return found
+
+
 def _is_lacking_for(misspelt: Finding, finding: Finding) -> bool:
     """Whether an error is only of what would follow from the right spelling."""
     if not misspelt.fix or not finding.is_error:
@@ -167,4 +192,4 @@ def without_echoes(findings: Iterable[Finding], sheet: Sheet) -> list[Finding]:
     for code, echoes in _FOLLOWS_FROM_CODE.items():
         if cause := next((each for each in found if each.code == code), None):
             found = [each for each in found if not _explains(cause, each, echoes)]
-    return sorted(_one_to_a_place(found), key=lambda finding: not finding.is_error)
+    return sorted(_with_runs_counted(_one_to_a_place(found)), key=lambda finding: not finding.is_error)

@@ -8,6 +8,7 @@ from authoring.codes.position import COMPASS, KM_PER_MILE, Position
 from authoring.codes.states import STATES
 from authoring.facts.cyclone import Bearing
 from authoring.geo.gazetteer import Gazetteer, Town, gazetteer, plain
+from authoring.geo.islands import islands
 from authoring.geo.landmarks import Offset, locations
 from authoring.geo.sphere import Scatter, require_on_earth, sampled, travelled
 from authoring.geo.tables import SHIPPED, Tables
@@ -23,11 +24,11 @@ _OFFSET = re.compile(
     rf"(?<![\d.,]){_DISTANCE}(?: ?[/(\[] ?[\d,.]+ ?[a-z]+[)\]]?)? (?:to the )?([a-z -]{{1,22}}?) of (.+)"
 )
 #: Eight compass points can be 22.5 degrees out, which is 0.4 of the distance; positions are rounded too.
-_SLACK, _SLACK_KM = 0.45, 40
+_SLACK, _SLACK_KM = 0.45, 30
 #: Without its region, only a name this well known is taken to mean the town in the gazetteer.
 _FAMOUS = 100_000
 #: "South of Fiji" and the like are used of places very far out.
-_REGION_KM, _SEA_KM = 2500, 600
+_REGION_KM, _ABOUT_KM, _COAST_KM, _SEA_KM = 2500, 1400, 600, 600
 
 
 @dataclass(frozen=True)
@@ -48,6 +49,13 @@ def disagreement(words: str, position: Position, tables: Tables = SHIPPED) -> st
         km = float(number.replace(",", "")) * {"n": 1.852, "m": KM_PER_MILE, "k": 1}[unit[0]]
         claim = _Claim(km, _BEARINGS.get(re.sub(r"[ -]", "", way)), town, is_metric=unit[0] == "k")
     return _disagreement(typed, claim, position, tables)
+
+
+def bearings_in(sentence: str) -> list[str]:
+    """Each distance and direction from a place that running prose gives, such as ``55 miles south of Sand Point``."""
+    name = r"[A-Z][\w'’.ʻ-]*"
+    pattern = rf"(?i:{_OFFSET.pattern.removesuffix('(.+)')}){name}(?:,? {name}){{0,4}}"
+    return [found[0].rstrip(".") for found in re.finditer(pattern, sentence)]
 
 
 def bearing_disagreement(bearing: Bearing, position: Position, tables: Tables = SHIPPED) -> str | None:
@@ -89,14 +97,13 @@ def _against_town(claim: _Claim, position: Position, known: Gazetteer) -> str | 
     if any(fits(town, position) for town in towns):
         return ""
     # A lost minus sign, or a position close by, shows which town was meant.
-    mirrors = [Position(-position.lat, position.lon), Position(position.lat, -position.lon)]
     meant = [
         town
         for town in towns
         if certain
         or town.population >= _FAMOUS
         or town.position.km_to(position) < 500
-        or any(fits(town, mirror) for mirror in mirrors)
+        or any(fits(town, mirror) for mirror in position.mirrors)
     ]
     if not meant:
         return None
@@ -121,15 +128,33 @@ def _towns_named(words: tuple[str, ...], known: Gazetteer) -> tuple[Sequence[Tow
 def _far_from_named_area(words: tuple[str, ...], position: Position, known: Gazetteer) -> bool:
     """Only a sea or region that ends the words counts: in "Japan Trench" it is part of another name."""
     words = words[:-1] if words[-1:] == ("region",) else words
+    named = [points for name, points in islands().items() if f" {' '.join(plain(name))} " in f" {' '.join(words)} "]
+    is_far_out = "of" in words[:3] and not {"coast", "off", "island"} & {*words[:3]}
+    if named and not is_far_out and all(min(map(position.km_to, points)) > _COAST_KM for points in named):
+        return True
     seas = [sea for sea in known.seas if words[-len(name := plain(sea.name)) :] == name]
     if seas:
         edges = Scatter(point for sea in seas for point in sampled((*sea.corners, sea.corners[0]), 300))
         return not any(sea.outline.holds(position) for sea in seas) and edges.km_from(position) > _SEA_KM
     for start in range(len(words)):
         # South Georgia is not Georgia, nor New Ireland Ireland.
-        if (towns := known.by_region.get(words[start:])) and words[start - 1 : start] not in (
+        name = words[start:-1] if words[start:] not in known.by_region and words[-1:] == ("islands",) else words[start:]
+        if (towns := known.by_region.get(name)) and words[start - 1 : start] not in (
             ("south",),
             ("new",),
         ):
-            return all(town.position.km_to(position) > _REGION_KM for town in towns)
+            return _far_from_region(words[:start], [town.position for town in towns], position)
     return False
+
+
+def _far_from_region(before: tuple[str, ...], towns: Sequence[Position], position: Position) -> bool:
+    """``before`` are the words that lead up to the region's name."""
+    km = min(map(position.km_to, towns))
+    is_far_out = "of" in before and "coast" not in before
+    if km > (_REGION_KM if is_far_out else _COAST_KM if "coast" in before else _ABOUT_KM):
+        return True
+    south, north = min(town.lat for town in towns), max(town.lat for town in towns)
+    if north - south < 10 or ("coast" not in before and before[1:]):
+        return False
+    share = (position.lat - south) / (north - south)
+    return (before[-1:] == ("northern",) and share < 0.55) or (before[-1:] == ("southern",) and share > 0.6)

@@ -4,19 +4,30 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
+from authoring.checks.fields import source_field
 from authoring.codes.gaps import GAP
 from authoring.codes.lookalikes import CODE_LOOKALIKE
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.entry import ValueType
-from authoring.draft.findings import Finding, error, replacement, warning
+from authoring.draft.findings import Finding, Fix, error, replacement, warning
 from authoring.draft.tree import Cursor, Node
+from authoring.messages import counted
 
 _SURE_PLACEHOLDER = re.compile(rf"_{{3,}}|\?{{3,}}|\{{\{{.*?\}}\}}|{GAP.pattern}")
 _LIKELY_PLACEHOLDER = re.compile(
     r"(?i)\b(?:TBD|TBA|TODO|FIXME|X{3,}|lorem ipsum)\b|[\[<(](?:insert|enter|specify|your|list your)\b[^\]>)]*[\]>)]"
     r"|[\[<](?:location|place|time|name|area|magnitude)[\]>]"
 )
-_MAGNITUDE = re.compile(r"(?i)(?:\bmagnitude\s+(?:of\s+)?|\bM[wsl]?\s?)(\d{1,2}\.\d)\b")
+_LINKS = r"of|is|now|at|about|has|been|was|revised|updated|raised|lowered|up(?:ward)?|down(?:ward)?|from \d\.\d|to"
+_MAGNITUDE = re.compile(
+    rf"(?i)(?:\bmagnitude[\s-]+(?:(?:{_LINKS})\s+)*|\bM(?:wp?|[sl])?[\s=-]?"
+    r"|\b(?=\d\.\d[\s-](?:magnitude|(?:earth)?quake)))(\d{1,2}\.\d)\b"
+)
+#: A sentence with one of these speaks of another earthquake, of an earlier estimate, or of a threshold.
+_OF_ANOTHER = (
+    r"(?i)\b(?:(?:after|fore)shocks?|1[789]\d\d|earlier|previous\w*|first|initial\w*|separate|another|threshold"
+    r"|(?:above|below|over|under|than) magnitude|(?:in|of) 20[012]\d|also)\b"
+)
 _FREE = (ValueType.TEXT, ValueType.PROSE)
 #: These compare today's facts with earlier ones.
 _ABOUT_THE_PAST = ("messageUpdates", "correction")
@@ -24,10 +35,21 @@ _ABOUT_THE_PAST = ("messageUpdates", "correction")
 
 def check(sheet: Sheet) -> Iterator[Finding]:
     magnitude = sheet.tsunami.source.magnitude if sheet.tsunami else None
+    stale: list[Finding] = []
     for at, findings in _texts(sheet.document.root, "", ""):
         yield from findings
-        if magnitude is not None and at.entry.key not in _ABOUT_THE_PAST:
-            yield from _magnitude(at, f"{magnitude:.1f}")
+        is_revised = re.search(r"(?i)magnitude\b[^;]{0,50}\b(?:to|now) \d", at.node.text)
+        if magnitude is not None and (is_revised or at.entry.key not in _ABOUT_THE_PAST):
+            stale += _magnitude(at, f"{magnitude:.1f}")
+    if len(stale) < 2:
+        yield from stale
+        return
+    # With several texts against it, the field is as likely to be the slip.
+    changes = tuple(change for finding in stale if finding.fix for change in finding.fix.changes)
+    message = f"{stale[0].message} {counted(len(stale) - 1, 'other text')} too. Check the magnitude itself."
+    report = error if any(finding.is_error for finding in stale) else warning
+    fix = Fix(f"Say {magnitude:.1f} in all", changes)
+    yield report(source_field(sheet, "magnitude").path, "magnitude-mismatch", message, fix)
 
 
 @lru_cache(maxsize=8192)
@@ -66,10 +88,19 @@ def _findings(at: Cursor, label: str) -> Iterator[Finding]:
         yield warning(at.path, "looks-like-code", message)
 
 
+def _sentence_of(found: re.Match[str]) -> str:
+    before, after = found.string[: found.start()], found.string[found.end() :]
+    return re.split(r"\.\s", before)[-1] + found[0] + re.split(r"\.\s", after)[0]
+
+
 def _magnitude(at: Cursor, magnitude: str) -> Iterator[Finding]:
     text = at.node.text
     said = list(_MAGNITUDE.finditer(text))
-    if said and all(found[1] != magnitude for found in said):
+    if any(found[1] == magnitude for found in said):
+        return
+    if at.entry.key != "headline":
+        said = [found for found in said if not re.search(_OF_ANOTHER, _sentence_of(found))]
+    if said:
         mended = text[: said[0].start(1)] + magnitude + text[said[0].end(1) :]
         # Running prose may speak of another earthquake; a headline does not.
         report = error if at.entry.key == "headline" else warning

@@ -1,7 +1,7 @@
 """A segment's level, area, codes and words must tell one story, and no two segments may claim one coast."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
 
@@ -9,6 +9,7 @@ from authoring.checks import segment_words, vtec
 from authoring.codes import wmo
 from authoring.codes.alert import Level
 from authoring.codes.gaps import GAP
+from authoring.codes.position import Position
 from authoring.codes.states import STATES
 from authoring.codes.times import utc_text
 from authoring.codes.ugc import Ugc, shared_zones
@@ -19,7 +20,7 @@ from authoring.dictionary.places import SAME_BREAKPOINT_KM, Places
 from authoring.draft.findings import REQUIRED, Finding, Fix, error, replacement, reset, warning
 from authoring.draft.tree import Cursor, Node
 from authoring.facts.tsunami import Segment, TsunamiBulletin
-from authoring.messages import listed, some_of
+from authoring.messages import listed
 from authoring.text import gist
 
 #: Zones of these lie up a river or a gulf from a coast whose breakpoints do not name them.
@@ -105,8 +106,25 @@ def _breakpoints(at: Cursor, bulletin: TsunamiBulletin, places: Places) -> Itera
             elif known and area.coast and known.coast != area.coast:
                 message = f"{known.label} is on the {known.coast} coast, which {bulletin.product.wmo} does not cover."
                 yield error(path, "breakpoint-coast", message)
-            elif name and area.coast and not known and not (position and places.breakpoint_at(position)):
-                yield warning(path, "breakpoint-unknown", f"“{name}” is not a breakpoint of the {edition} edition.")
+            elif name and area.coast and not known and not bulletin.received_text:
+                yield from _unknown_breakpoint(end.at("bkptlocation"), position, edition, places)
+
+
+def _unknown_breakpoint(at: Cursor, position: Position | None, edition: str, places: Places) -> Iterator[Finding]:
+    """With a listed one's position, any name will do that is not a slip for its own."""
+    from authoring.checks.sense.names import nearest_name  # An empty form opens without it.
+
+    labels = {name: place.label for place in places.breakpoints for name in (place.label, place.name)}
+    meant = nearest_name(at.text(), labels) or nearest_name(at.text().partition(",")[0], labels)
+    if not meant and (named := places.breakpoint_named(at.text().partition(",")[0])):
+        meant = named.name  # Its state is wrong.
+    message = f"“{at.text()}” is not a breakpoint of the {edition} edition."
+    if meant:
+        yield warning(
+            at.path, "breakpoint-unknown", f"{message} Is it {labels[meant]}?", replacement(at.path, labels[meant])
+        )
+    elif not (position and places.breakpoint_at(position)):
+        yield warning(at.path, "breakpoint-unknown", message)
 
 
 def _zones(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:
@@ -126,6 +144,12 @@ def _zones(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[
             yield warning(field.path, "purge-mismatch", message, fix)
 
 
+def _named(zones: Sequence[str]) -> str:
+    from authoring.geo.zone_names import named_zones  # An empty form opens without it.
+
+    return named_zones(zones, most=6)
+
+
 def _stray_zones(at: Cursor, segment: Segment) -> Iterator[Finding]:
     """Typed zones in a state that the area's breakpoints do not reach. One is named for each state."""
     field = at.at("NWSPublicZones")
@@ -136,7 +160,7 @@ def _stray_zones(at: Cursor, segment: Segment) -> Iterator[Finding]:
         zone for state, zone in by_state.items() if state not in segment.states and zone[:2] not in _STATES_UP_RIVER
     ]
     if strays:
-        message = f"Zone {listed(strays)} is not in {listed(segment.states, last=' or ')}, where this area lies."
+        message = f"{_named(strays)} is not in {listed(segment.states, last=' or ')}, where this area lies."
         yield warning(field.path, "zone-outside-area", message)
 
 
@@ -145,7 +169,7 @@ def _overlap(at: Cursor, first: Segment, second: Segment) -> Iterator[Finding]:
     if first.number is not None and first.number == second.number:
         yield error(at.at("@id").path, "segment-id", f"Two areas have the number {first.number}.")
     if zones := shared_zones(first.zones, second.zones):
-        shown = some_of(zones, 6)
+        shown = _named(zones)
         verb = "is" if len(zones) == 1 else "are"
         yield error(at.at("NWSPublicZones").path, "zone-twice", f"{shown} {verb} in both {both}.")
     if first.zones and second.zones and first.level is second.level:

@@ -8,7 +8,7 @@ from datetime import UTC, datetime, timedelta
 from authoring.codes import timezones
 from authoring.codes.times import iso, utc_text
 from authoring.derive.sheet import Sheet
-from authoring.draft.findings import Fix, replacement
+from authoring.draft.findings import Finding, Fix, error, replacement, warning
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.messages import counted
 
@@ -22,6 +22,7 @@ class TimeSlip:
     meant: datetime
     #: As a question to the person.
     cause: str
+    is_of_zone: bool = False
 
     def fix(self, path: str) -> Fix:
         shown = f"{self.meant:%Y-%m-%d %H:%M %z}" if self.meant.utcoffset() else utc_text(self.meant)
@@ -44,7 +45,7 @@ def longest_delay(bulletin: TsunamiBulletin) -> timedelta:
         return 3 * DAY
     if bulletin.number is None:
         return 20 * HOUR
-    return 55 * MINUTE if bulletin.number == 1 else min(3 * DAY, (3 + 2 * bulletin.number) * HOUR)
+    return 55 * MINUTE if bulletin.number == 1 else max(5, min(72, 3 + 2 * bulletin.number)) * HOUR
 
 
 def local_zones(sheet: Sheet) -> tuple[str, ...]:
@@ -60,12 +61,12 @@ def local_zones(sheet: Sheet) -> tuple[str, ...]:
 def _slips(typed: datetime, near: datetime, zones: Sequence[str]) -> Iterator[TimeSlip]:
     """The likeliest first."""
     if offset := typed.utcoffset():
-        yield TimeSlip(typed + offset, "Is it UTC, typed as local time?")
+        yield TimeSlip(typed + offset, "Is it UTC, typed as local time?", is_of_zone=True)
     else:
         for zone in zones:
             there = typed.replace(tzinfo=timezones.region(zone))
             clock = there.tzname() if (there.tzname() or "").isalpha() else "local time"
-            yield TimeSlip(there.astimezone(UTC), f"Is it {clock}, typed as UTC?")
+            yield TimeSlip(there.astimezone(UTC), f"Is it {clock}, typed as UTC?", is_of_zone=True)
     near = near.astimezone(typed.tzinfo)
     with suppress(ValueError):  # There is no such day in that month.
         yield TimeSlip(typed.replace(year=near.year), "Is the year right?")
@@ -80,3 +81,9 @@ def _slips(typed: datetime, near: datetime, zones: Sequence[str]) -> Iterator[Ti
 def time_slip(typed: datetime, near: datetime, within: timedelta, zones: Sequence[str] = ()) -> TimeSlip | None:
     """The likeliest slip that would have made ``typed`` of a time about ``near``."""
     return next((s for s in _slips(typed, near, zones) if s.meant != typed and abs(s.meant - near) <= within), None)
+
+
+def asking(path: str, code: str, message: str, slip: TimeSlip | None, *, is_error: bool = False) -> Finding:
+    """A finding about a time, with the question and the fix of its likely slip, if it has one."""
+    report = error if is_error else warning
+    return report(path, code, f"{message} {slip.cause}", slip.fix(path)) if slip else report(path, code, message)

@@ -1,13 +1,16 @@
 """A segment's typed VTEC must agree with its level, its centre and the issue time."""
 
 from collections.abc import Iterable, Iterator
-from datetime import datetime
+from datetime import datetime, timedelta
 
 from authoring.codes.times import utc_text
 from authoring.codes.vtec import Action, Vtec
 from authoring.draft.findings import Finding, Fix, error, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.tsunami import Segment, TsunamiBulletin
+
+#: A centre's VTEC and its date line are stamped moments apart, which may be either side of a minute.
+_STAMPING = timedelta(minutes=1)
 
 
 def check(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[Finding]:
@@ -52,6 +55,6 @@ def _times(path: str, line: Vtec, issued: datetime | None, fix: Fix) -> Iterator
         return
     if line.ends and line.ends < issued and not line.action.ends:
         yield error(path, "vtec-mismatch", "The VTEC ends before the bulletin is issued.", fix)
-    if line.action is Action.NEW and line.begins and line.begins != issued:
+    if line.action is Action.NEW and line.begins and abs(line.begins - issued) > _STAMPING:
         message = f"The VTEC starts at {utc_text(line.begins)}, but the issue time is {utc_text(issued)}."
         yield warning(path, "vtec-time", message, fix)

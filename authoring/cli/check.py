@@ -9,6 +9,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from authoring.checks.continuity import check_together
+from authoring.checks.echoes import without_echoes
 from authoring.cli.console import FINE, HAS_ERRORS, UNUSABLE, report
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
@@ -75,10 +76,11 @@ def _results(files: Sequence[str]) -> list[tuple[str, str, list[Finding]]]:
             except InputError as problem:
                 results.append((file, name, [error("", _UNREADABLE, str(problem))]))
             else:
+                station.solutions.solve(sheet)
                 results.append((file, name, station.findings(sheet)))
                 sheets.append((sheet, results[-1][2]))
-    for (_, own), across in zip(sheets, check_together([sheet for sheet, _ in sheets]), strict=True):
-        own += across
+    for (sheet, own), across in zip(sheets, check_together([sheet for sheet, _ in sheets]), strict=True):
+        own[:] = without_echoes([*own, *across], sheet) if across else own
     return results
 
 

@@ -62,6 +62,7 @@ def run(arguments: Namespace) -> int:
 
 
 def _issue(issuer: Issuer, document: Document, arguments: Namespace) -> int:
+    issuer.station.solutions.solve(issuer.station.work_out(document))
     review = issuer.review(document)
     report(arguments.file, review.findings)
     is_real = review.sheet.mode.is_real

@@ -32,6 +32,11 @@ class Position:
         chord = math.sin((there - here) / 2) ** 2 + math.cos(here) * math.cos(there) * across
         return 2 * _EARTH_RADIUS_KM * math.asin(min(1.0, math.sqrt(chord)))
 
+    @property
+    def mirrors(self) -> tuple["Position", ...]:
+        """Where it would be with the other sign of its longitude, of its latitude, or of both."""
+        return Position(self.lat, -self.lon), Position(-self.lat, self.lon), Position(-self.lat, -self.lon)
+
     def __str__(self) -> str:
         return f"{latitude_text(self.lat)} {longitude_text(self.lon)}"
 

@@ -25,6 +25,10 @@ class Geography:
         """As seen from this town or, with none named, from the one that places it best (0), next best, and so on."""
         return None
 
+    def coastal_place(self, name: str, near: Position | None) -> Position | None:
+        """A place that a cyclone advice names."""
+        return None
+
     def time_zone_at(self, position: Position) -> str:
         return ""
 

@@ -20,7 +20,9 @@ _PANHANDLE_LONGITUDE = -85.0
 def _name_and_state(typed: str) -> tuple[str, str]:
     """``Shemya, Alaska`` and ``Shemya-AK`` give the state, whatever follows in brackets."""
     found = re.fullmatch(r"(.+)(?:, ?|-)([^,()-]+?) ?(?:\(.*\))?", typed)
-    state = state_named(found[2]) if found else None
+    # Dodong-ri is in Korea.
+    is_part_of_name = found and typed[found.start(2) - 1] == "-" and found[2].islower()
+    state = state_named(found[2]) if found and not is_part_of_name else None
     return (found[1], state.code) if found and state else (typed, "")
 
 

@@ -22,10 +22,14 @@ _SPAN = re.compile(r"\b(?:between|from) (.+?) (?:and|to) (.+?)(?=[,.;]| and | in
 
 
 @lru_cache(maxsize=4)
-def coastal_marks(tables: Tables) -> dict[tuple[str, ...], Position]:
+def coastal_mark_names(tables: Tables) -> dict[str, Position]:
     """The capes and small places that advices are bounded by, which a list of towns lacks."""
-    marks = tables.read("coastal-marks.csv", ("name", "lat", "lon"), lambda row: (row.text("name"), row.position()))
-    return {plain(name): position for name, position in marks}
+    return dict(tables.read("coastal-marks.csv", ("name", "lat", "lon"), lambda r: (r.text("name"), r.position())))
+
+
+@lru_cache(maxsize=4)
+def coastal_marks(tables: Tables) -> dict[tuple[str, ...], Position]:
+    return {plain(name): position for name, position in coastal_mark_names(tables).items()}
 
 
 def places_of(area: CycloneArea) -> tuple[str, ...]:

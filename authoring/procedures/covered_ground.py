@@ -20,7 +20,7 @@ from authoring.text import gist
 _INSHORE_KM = 150
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)
 class CoveredGround:
     """What the reference tables have for one segment's breakpoints and places."""
 
@@ -54,6 +54,7 @@ def stretch_of(typed: tsunami.Stretch, edition: str, tables: Tables) -> Stretch 
     return shores.between(start, end) if start and end and start != end and start.coast == end.coast else None
 
 
+@lru_cache(maxsize=64)
 def served_by(product: Product, tables: Tables) -> list[Territory]:
     """The territories of the service that issues this product."""
     services = procedures(product.edition, tables).services.values()
@@ -61,7 +62,9 @@ def served_by(product: Product, tables: Tables) -> list[Territory]:
     return [each for each in territories(product.edition, tables) if each.service in names]
 
 
-def _coverage(segment: Segment, product: Product, tables: Tables) -> CoveredGround:
+@lru_cache(maxsize=256)
+def _coverage(segment: Segment, _path: str, product: Product, tables: Tables) -> CoveredGround:
+    """Segments are equal whatever their paths, so the path is part of what the answer is remembered by."""
     own = served_by(product, tables)
     stretches, named, unknown = [], [], []
     for typed in segment.stretches:
@@ -83,7 +86,7 @@ def _coverage(segment: Segment, product: Product, tables: Tables) -> CoveredGrou
 
 def coverages(bulletin: TsunamiBulletin, tables: Tables) -> tuple[CoveredGround, ...]:
     """The most urgent first."""
-    return tuple(_coverage(segment, bulletin.product, tables) for segment in bulletin.ranked)
+    return tuple(_coverage(segment, segment.path, bulletin.product, tables) for segment in bulletin.ranked)
 
 
 def area_holding(position: Position, covered: Sequence[CoveredGround], edition: str, tables: Tables) -> int:

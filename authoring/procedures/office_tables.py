@@ -9,6 +9,8 @@ from authoring.errors import InputError
 from authoring.geo.editions import EDITIONS
 from authoring.geo.tables import SHIPPED, Tables
 
+#: No office has its own.
+_OF_THE_EARTH = ("belts.csv", "islands.csv")
 _TABLE_ENDINGS = (".csv", ".toml")
 
 
@@ -20,7 +22,7 @@ def replaceable() -> tuple[str, ...]:
         files("authoring.dictionary") / "places",
     )
     names = (entry.name for folder in folders for entry in folder.iterdir())
-    return tuple(sorted(name for name in names if name.endswith(_TABLE_ENDINGS)))
+    return tuple(sorted(name for name in names if name.endswith(_TABLE_ENDINGS) and name not in _OF_THE_EARTH))
 
 
 def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:

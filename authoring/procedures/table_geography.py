@@ -38,6 +38,9 @@ class TableGeography(Geography):
     def bearing(self, position: Position, town: str, rank: int) -> Bearing | None:
         return _bearing(position, town, rank, usable(self._tables))
 
+    def coastal_place(self, name: str, near: Position | None) -> Position | None:
+        return _coastal_place(name, near, usable(self._tables))
+
     def time_zone_at(self, position: Position) -> str:
         return _time_zone_at(position, usable(self._tables))
 
@@ -87,6 +90,14 @@ def _bearing(position: Position, town: str, rank: int, tables: Tables) -> Bearin
     except InputError:
         return None
     return next((Bearing(offset.km, offset.point, offset.town.name) for offset in offsets), None)
+
+
+@lru_cache(maxsize=1024)
+def _coastal_place(name: str, near: Position | None, tables: Tables) -> Position | None:
+    """An Australian place wins however far off the centre is, since it is the centre that may be wrong."""
+    from authoring.geo.cyclone_coast import locate
+
+    return locate(name, near, tables) or locate(name, None, tables)
 
 
 @lru_cache(maxsize=8192)

@@ -25,8 +25,9 @@ def bulletin(level="Warning", start="Davenport", end="Douglas/Lane Line", segmen
 
 def found(document, station=STATION):
     findings = against_tables.check(station.work_out(document), station.tables)
-    assert not any(finding.is_error for finding in findings)
-    return {finding.code: finding for finding in findings}
+    # An error here only puts a cause to one of form, and rests on no table.
+    assert {each.code for each in findings if each.is_error} <= {"issued-before-origin", "out-of-range"}
+    return {finding.code: finding for finding in findings if not finding.is_error}
 
 
 def test_the_examples_are_quiet():
@@ -34,10 +35,16 @@ def test_the_examples_are_quiet():
     assert {path.name: codes for path in EXAMPLES if (codes := list(found(read_file(path))))} == {}
 
 
-def test_of_the_specifications_samples_only_the_watch_at_6_9_is_questioned(shared):
+def test_of_the_specifications_samples_only_those_with_mistakes_are_questioned(shared):
     paths = [path for path in (shared / "samples/spec").iterdir() if not path.name.startswith("bom-")]
-    questioned = {path.name: codes for path in paths if (codes := list(found(read_file(path))))}
-    assert questioned == {"10-701-2.08-weio21.txt": ["procedure-level"]}
+    questioned = {path.name: codes for path in paths if (codes := sorted(found(read_file(path))))}
+    assert questioned == {
+        "10-701-2.08-weio21.txt": ["procedure-level"],
+        "cwml-ingrid.xml": ["place-misspelt"],
+        "tex-ptwc-wepa40.xml": ["site-missing"],
+        "tex-wcatwc-wepa41.xml": ["site-missing"],
+        "twml-ptwc-warning.xml": ["site-position"],
+    }
 
 
 @pytest.mark.parametrize(
@@ -63,7 +70,8 @@ def test_a_level_that_departs_from_the_procedure(changes, departs):
 
 def test_coast_within_reach_that_is_left_out():
     assert "to Douglas/Lane Line" in found(bulletin(end="The Oregon/Cal. Border", lat="41.5"))["procedure-area"].message
-    assert not found(bulletin(start="Point Conception"))
+    assert not found(bulletin(start="Ragged Point"))
+    assert "Point Conception" in found(bulletin(start="Point Conception"))["procedure-area"].message
 
 
 def test_typed_words_that_do_not_fit_the_epicentre_can_be_reset():
@@ -83,7 +91,7 @@ def test_a_cyclone_that_has_moved_from_its_bearings_is_questioned_until_they_are
     finding = found(moved)["place-mismatch"]
     assert "relativeLocation[" in finding.path
     mended = STATION.work_out(moved.set_all(finding.fix.changes))
-    assert not STATION.findings(mended)
+    assert [finding.code for finding in STATION.findings(mended)] == ["watch-nearer"]
     assert ENGLISH.places.bearing(mended.facts.details.centre.bearings[0]) == "550 kilometres east of Townsville"
 
 

@@ -98,7 +98,6 @@ def test_a_level_must_exist_in_the_product_and_edition():
         ({"Watch": [{"applicableArea": between("Innisfail", "Ayr")}]}, "zone-twice", ERROR),
         ({"centre/locationDescription": "at sea"}, "one-of", ERROR),
         ({"Threat": {"description": "Severe.", "Wind": [{"type": "Gales"}]}}, "advised", WARNING),
-        ({"Evaluation/description": "Marlow, Category 4, is near."}, "description-mismatch", WARNING),
         ({"Evaluation/description": "TEST... Marlow is near."}, "test-marks-disagree", ERROR),
     ],
 )

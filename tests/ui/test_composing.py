@@ -48,7 +48,7 @@ def test_a_two_segment_warning_from_an_empty_form_to_its_products(driver, export
         driver.type(f"{path}/breakPoint[1]/breakPointStart/bkptlocation", start)
         driver.type(f"{path}/breakPoint[1]/breakPointEnd/bkptlocation", end)
         driver.type(f"{path}/NWSPublicZones", zones)
-    assert any("AKZ772 is in both area 1 (Warning) and area 2" in text for text in driver.labels(driver.editor.form))
+    assert any("(AKZ772) is in both area 1 (Warning) and area 2" in text for text in driver.labels(driver.editor.form))
     driver.type(f"{SECOND}/NWSPublicZones", "AKZ785")
     assert driver.window.session.errors == []
 
@@ -91,7 +91,7 @@ def test_a_cyclone_advice_from_an_empty_form_to_its_products(driver, export_all)
     driver.press("+ Add warning")
     driver.type("Warning[1]/applicableArea/Location/from/city", "Innisfail")
     driver.type("Warning[1]/applicableArea/Location/to[1]/city", "Ayr")
-    assert driver.summary == "No problems found"
+    assert [finding.code for finding in driver.window.editor.session.findings] == ["hazard-missing", "action-missing"]
 
     files = export_all()
     assert "TOP PRIORITY" in files["text.txt"]

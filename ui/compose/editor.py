@@ -14,6 +14,7 @@ from ui.compose.outline_view import OutlineView
 from ui.compose.previews import Previews
 from ui.compose.proofreading import Proofreading
 from ui.compose.session import Session
+from ui.compose.wave_timing import WaveTiming
 
 
 class Editor(QWidget):
@@ -52,6 +53,7 @@ class Editor(QWidget):
         session.changed.connect(self.refresh)
         session.revealing.connect(self.reveal)
         self.came_into_view.connect(self.proofreading.look_again)
+        self.came_into_view.connect(WaveTiming(session, self).wait_for_pause)
         self.outline.chosen.connect(self.show_page)
         to_do = {outline.page_of(session.document, f.path) for f in session.findings if f.code == REQUIRED}
         wanted = Page(section) if section else self.form.page

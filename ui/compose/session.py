@@ -62,7 +62,7 @@ class Session(QObject):
     def _work_out(self, document: Document) -> None:
         station = self.workplace.station
         self.sheet = station.work_out(self.workplace.admit(document))
-        findings = station.findings(self.sheet)
+        findings = station.findings(self.sheet, wait=False)
         #: What the products are made from: the draft, fitted to what is on record for its event.
         self.outgoing = self.sheet
         if issuer := self.workplace.issuer_if_recorded():

@@ -23,6 +23,7 @@ _SENTENCE_END = re.compile(r"(?:^|[.!?:*•-])[\s\"“(]*$")
 _COMPASS = re.compile(r"(?:north|south|east|west){1,3}(?:ern|erly|erlies|wards?)?|x+|[ivx]+")
 _ONE_GAP = re.compile(r"\s{1,2}|[ \t\r]*\n\s*")
 _SPANISH = frozenset({"el", "la", "los", "las", "de", "del", "en", "y", "por", "para", "que", "se", "un", "una", "es"})
+_PREFIXES = frozenset({"pre", "non", "un", "de", "co", "mid", "multi", "inter", "semi", "anti", "bi", "tri", "trans"})
 _LONGEST_WORD, _NEVER, _MOST_OFFERED = 30, 99, 5
 #: Unknown words in a paragraph, and slips in a text. Past these, a paste of nonsense would only slow typing down.
 _MOST_JUDGED, _MOST_SLIPS = 200, 50
@@ -59,6 +60,7 @@ class _Jargon:
     accepted: frozenset[str]
     repeats: frozenset[str]
     mistaken: dict[str, str]
+    mistaken_pairs: dict[str, str]
     places: str
     coarse: re.Pattern[str]
 
@@ -68,7 +70,13 @@ def _jargon() -> _Jargon:
     table = parse_toml(files("authoring.language.english").joinpath("data", "jargon.toml").read_text("utf-8"))
     words, accepted, repeats = (frozenset(table[key].split()) for key in ("words", "accepted", "repeats"))
     return _Jargon(
-        words, accepted, repeats, table["mistaken"], table["places"], re.compile("|".join(table["coarse"].split()))
+        words,
+        accepted,
+        repeats,
+        table["mistaken"],
+        table["mistaken_pairs"],
+        table["places"],
+        re.compile("|".join(table["coarse"].split())),
     )
 
 
@@ -131,10 +139,10 @@ class Speller:
             words = list(_words(text, *paragraph.span()))
             if _is_spanish(words):
                 continue
-            unknown = [word for word in words if not self._is_known(word[0], names)]
+            unknown = [word for word in words if not self._is_known(word[0], names) and not _is_prefix(word)]
             is_shouted = paragraph[0].isupper()
             judged = (self._judged(word, names, is_shouted=is_shouted) for word in unknown[:_MOST_JUDGED])
-            found += [*filter(None, judged), *self._doubled(words)]
+            found += [*filter(None, judged), *self._doubled(words), *_mistaken_pairs(words)]
             if len(found) >= _MOST_SLIPS:
                 break
         return tuple(sorted(found, key=lambda slip: slip.start)[:_MOST_SLIPS])
@@ -195,7 +203,7 @@ class Speller:
         elif meant in self._coast:
             shortest = (4, 5, 6, _NEVER)
         elif meant in self._places:
-            shortest = (5, 7, 8, _NEVER)
+            shortest = (5, 9, 10, _NEVER)
         elif is_titled:
             shortest = (7, 10, 10, _NEVER)
         elif lexicon.rank(meant) in (0, 1) or " " in meant:
@@ -253,6 +261,18 @@ class Speller:
             return meant.upper()
         is_ordinary = lexicon.is_english(meant) or " " in meant or meant in _jargon().words or meant in self._office
         return meant if typed[0].islower() and is_ordinary else capital(meant)
+
+
+def _is_prefix(word: re.Match[str]) -> bool:
+    return word[0].lower() in _PREFIXES and word.string.startswith("-", word.end())
+
+
+def _mistaken_pairs(words: list[re.Match[str]]) -> Iterator[Slip]:
+    for first, second in pairwise(words):
+        typed = first.string[first.start() : second.end()]
+        if meant := _jargon().mistaken_pairs.get(" ".join(typed.lower().split())):
+            reading = meant.upper() if typed.isupper() else meant if typed[0].islower() else capital(meant)
+            yield Slip(first.start(), second.end(), typed, (reading,), is_clear=True)
 
 
 def _is_spanish(words: list[re.Match[str]]) -> bool:

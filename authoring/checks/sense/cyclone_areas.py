@@ -1,0 +1,120 @@
+"""A cyclone advice's areas: towns mistyped or far away, overlaps and gaps, and the clock that the coast keeps."""
+
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+from itertools import combinations
+
+from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, SAME_KM, Coast, centre_of
+from authoring.checks.sense.names import nearest_name
+from authoring.checks.time_slips import HOUR
+from authoring.codes.alert import Level
+from authoring.codes.position import Position
+from authoring.codes.times import iso
+from authoring.codes.timezones import region
+from authoring.derive.sheet import Sheet
+from authoring.draft.findings import Finding, replacement, warning
+from authoring.draft.tree import Cursor, within
+from authoring.facts.cyclone import CycloneAdvice
+from authoring.geo.cyclone_coast import coastal_mark_names, locate
+from authoring.geo.gazetteer import gazetteer
+from authoring.geo.tables import Tables
+
+#: No one area is longer, no hazard lies further from every area, and a wider gap is a coast left out on purpose.
+_LONGEST_KM, _BESIDE_KM, _WIDEST_GAP_KM = 1100, 350, 400
+
+
+def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: Tables) -> Iterator[Finding]:
+    centre, top = centre_of(advice), sheet.document.top
+    for at in _town_fields(top):
+        if not sheet.geography.coastal_place(at.text(), centre) and (meant := _nearest_town(at.text(), centre, tables)):
+            message = f"“{at.text()}” is not a known place. Is it {meant}?"
+            yield warning(at.path, "place-misspelt", message, replacement(at.path, meant))
+    for area in (at for at in top.walk() if at.entry.key == "Location"):
+        yield from _ends(sheet, _town_fields(area), centre, coasts)
+    current = [coast for coast in coasts if coast.alert.is_current]
+    between = [coast for coast in current if coast.is_whole and coast.alert.area and coast.alert.area.places[1:]]
+    yield from _overlap(sheet, between)
+    if len(between) == len(advice.current):
+        yield from _gap(sheet, between)
+    yield from _clock(sheet, advice, coasts)
+
+
+def _town_fields(start: Cursor) -> list[Cursor]:
+    places = (at for at in start.walk() if at.entry.key in ("from", "to", "place"))
+    fields = (place.at("station" if place.text("station") else "city") for place in places)
+    return [at for at in fields if at.text()]
+
+
+@lru_cache(maxsize=256)
+def _nearest_town(name: str, centre: Position | None, tables: Tables) -> str | None:
+    towns = (town.name for town in gazetteer(tables).towns if town.country == "AU")
+    meant = nearest_name(name, (*coastal_mark_names(tables), *towns))
+    there = locate(meant, None, tables) if meant else None
+    return meant if there and (not centre or centre.km_to(there) < FURTHEST_KM[Level.WATCH]) else None
+
+
+def _ends(sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast]) -> Iterator[Finding]:
+    if len(ends) == 2 and ends[0].text().casefold() == ends[1].text().casefold():
+        yield warning(ends[1].path, "empty-stretch", f"The area starts and ends at {ends[1].text()}.")
+    for at in ends:
+        position = sheet.geography.coastal_place(at.text(), centre)
+        if position and (how_far := _how_far(at, position, centre, coasts)):
+            yield warning(at.path, "place-far", f"{at.text()} is {how_far}.")
+            return
+
+
+def _how_far(at: Cursor, position: Position, centre: Position | None, coasts: Sequence[Coast]) -> str:
+    """Empty unless a town is too far from the rest of its alert or, in any other area, from every alert."""
+    from_centre = centre.km_to(position) if centre else 0
+    if own := next((coast for coast in coasts if within(at.path, coast.alert.path)), None):
+        others = [end for end in own.ends if end != position]
+        km = min(map(position.km_to, others), default=0)
+        is_furthest = not centre or all(from_centre > centre.km_to(end) for end in others)
+        longest = _LONGEST_KM * (0.6 if from_centre > FURTHEST_KM[own.level] else 1)
+        return f"{km:,.0f} km from the rest of {own}" if is_furthest and km > longest else ""
+    km = min((coast.km_from(position) for coast in coasts), default=0)
+    is_far = km > _BESIDE_KM and (not centre or from_centre > _BESIDE_KM)
+    return f"{km:,.0f} km from any coast that is under a warning or a watch" if is_far else ""
+
+
+def _end_path(sheet: Sheet, coast: Coast, end: Position) -> str:
+    fields = _town_fields(sheet.document.at(coast.alert.path))
+    return fields[coast.ends.index(end)].path if len(fields) == len(coast.ends) else coast.alert.path
+
+
+def _overlap(sheet: Sheet, coasts: Sequence[Coast]) -> Iterator[Finding]:
+    for warned, watched in combinations(coasts, 2):
+        if warned.level is watched.level:
+            continue
+        for inner, outer in ((watched, warned), (warned, watched)):
+            inside = [end for end in (inner.ends[0], inner.ends[-1]) if outer.surrounds(end)]
+            if inside:
+                # If one lies wholly within the other, it is the other that has been drawn too far.
+                coast, end = (outer, min(outer.ends, key=inner.km_from)) if inside[1:] else (inner, inside[0])
+                message = f"Part of the coast is under both {warned} and {watched}."
+                yield warning(_end_path(sheet, coast, end), "areas-overlap", message)
+                return
+
+
+def _gap(sheet: Sheet, coasts: Sequence[Coast]) -> Iterator[Finding]:
+    warned = [end for coast in coasts if coast.level is Level.WARNING for end in coast.ends]
+    for watch in (coast for coast in coasts if coast.level is Level.WATCH and warned):
+        end = min(watch.ends, key=lambda each: min(map(each.km_to, warned)))
+        if SAME_KM < (km := min(map(end.km_to, warned))) < _WIDEST_GAP_KM:
+            message = f"About {km:.0f} km of coast has no alert between the warning and {watch}."
+            yield warning(_end_path(sheet, watch, end), "areas-gap", message)
+            return
+
+
+def _clock(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast]) -> Iterator[Finding]:
+    """Every time is told on the issue time's clock, which should be one that the alerted coast keeps."""
+    issued = advice.issued
+    zones = [zone for coast in coasts for end in coast.ends if (zone := sheet.geography.time_zone_at(end))]
+    if not issued or not zones or not (offset := issued.utcoffset()):
+        return
+    local = [issued.astimezone(region(zone)) for zone in zones]
+    apart = min(abs(offset - (there.utcoffset() or offset)) for there in local)
+    # Further out than this, the rule that goes by the sun has already spoken.
+    if apart and apart <= 3 * HOUR:
+        message = f"The times have the offset {iso(issued)[-6:]}, but the alerted coast keeps {iso(local[0])[-6:]}."
+        yield warning(sheet.document.issue_time_path, "offset-unlikely", message)

@@ -1,0 +1,89 @@
+"""A cyclone advice's alerts as lines between their towns, for measuring against its centre and each other."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from authoring.codes.alert import Level
+from authoring.codes.position import COMPASS, Position
+from authoring.derive.geography import Geography
+from authoring.derive.sheet import Sheet
+from authoring.draft.tree import Cursor
+from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea
+from authoring.geo.cyclone_coast import places_of
+from authoring.geo.sphere import bearing, sampled
+from authoring.language.english import ENGLISH
+
+#: Two places this close mark one point of the coast.
+SAME_KM = 30
+#: How soon gales are due under each level, and the furthest that a centre is then.
+HOURS = {Level.WARNING: 24, Level.WATCH: 48}
+FURTHEST_KM = {Level.WARNING: 1000, Level.WATCH: 1600}
+
+
+@dataclass(frozen=True, eq=False)
+class Coast:
+    """The places of an alert that the tables know, and the line through them."""
+
+    alert: CycloneAlert
+    ends: tuple[Position, ...]
+    line: tuple[Position, ...]
+
+    @property
+    def level(self) -> Level:
+        return self.alert.level
+
+    @property
+    def is_whole(self) -> bool:
+        """The tables know every place that it names."""
+        return len(self.ends) == len(places_of(self.alert.area or CycloneArea()))
+
+    def km_from(self, position: Position) -> float:
+        return min(map(position.km_to, self.line))
+
+    def surrounds(self, point: Position) -> bool:
+        """Whether a place lies between its ends, and is neither of them."""
+        first, last = self.ends[0], self.ends[-1]
+        nearer, further = sorted((point.km_to(first), point.km_to(last)))
+        length = first.km_to(last)
+        return nearer > SAME_KM and further < length and nearer + further < 1.2 * length
+
+    def __str__(self) -> str:
+        return f"the {self.level.lower()} {ENGLISH.places.cyclone_area(self.alert.area)}"
+
+
+def centre_of(advice: CycloneAdvice) -> Position | None:
+    return advice.details.centre.position if advice.details and advice.details.centre else None
+
+
+def centre_field(sheet: Sheet) -> Cursor:
+    top = sheet.document.top
+    plain = top.at("centre/Position/pos")
+    return plain if plain.text() else top.at("centre/ccentre/pos")
+
+
+def coasts_of(advice: CycloneAdvice, geography: Geography) -> list[Coast]:
+    found = []
+    for alert in advice.alerts:
+        places = (geography.coastal_place(name, centre_of(advice)) for name in places_of(alert.area or CycloneArea()))
+        if ends := tuple(filter(None, places)):
+            found.append(Coast(alert, ends, sampled(ends, 40)))
+    return found
+
+
+def is_covered(old: Coast, coasts: Sequence[Coast]) -> bool:
+    """Whether redrawn areas keep all of an earlier one's coast at its level or higher, or end it in so many words."""
+    heirs = [coast for coast in coasts if coast.level.rank >= old.level.rank or not coast.alert.is_current]
+    return old.is_whole and all(
+        any(heir.surrounds(point) or heir.km_from(point) <= SAME_KM for heir in heirs) for point in old.line
+    )
+
+
+def degrees_off(point: str, start: Position, end: Position) -> float:
+    """The angle between a compass point and the way from one position to another."""
+    return abs((bearing(start, end) - 22.5 * list(COMPASS).index(point) + 180) % 360 - 180)
+
+
+def off_course(advice: CycloneAdvice, centre: Position, coast: Coast) -> float:
+    """The least angle between the cyclone's heading and any part of a coast; zero if it has no heading."""
+    towards = advice.details.towards if advice.details else ""
+    return min(degrees_off(towards, centre, point) for point in coast.line) if towards in COMPASS else 0
