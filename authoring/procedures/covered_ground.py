@@ -30,7 +30,7 @@ class CoveredGround:
     #: The stretches and places that no table knows.
     unknown: tuple[str, ...]
 
-    @property
+    @cached_property
     def points(self) -> tuple[ForecastPoint, ...]:
         coastal = (site_at(point) for stretch in self.stretches for point in stretch.points)
         return (*coastal, *(site for territory in self.territories for site in territory.sites))

@@ -17,6 +17,7 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, warning
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.geo.coast import Stretch, coasts, spanning
+from authoring.geo.earthquake import furthest_km
 from authoring.geo.tables import Tables
 from authoring.geo.territories import Territory
 from authoring.procedures.covered_ground import CoveredGround, served_by
@@ -63,8 +64,10 @@ class _Reach:
         km, shore = _nearest(part, self.epicentre)
         if band.hours is None:
             return band.km is None or km <= band.km * SURELY_WITHIN
+        if km <= band.hours * _SLOWEST_KMH or km > furthest_km(band.hours * 60 + 60):
+            return km <= band.hours * _SLOWEST_KMH
         trip = trip_to(shore, self.bulletin.source, self.times)
-        return km <= band.hours * _SLOWEST_KMH or bool(trip and trip.most <= self._minutes(band))
+        return bool(trip and trip.most <= self._minutes(band))
 
     def allows(self, bands: Sequence[Band], level: Level, part: Stretch | Territory) -> bool:
         return any(self._possibly(band, part) for band in bands if band.level.rank >= level.rank)
@@ -77,7 +80,8 @@ class _Reach:
             return band.km is None or km <= band.km * _FURTHER + _FURTHER_KM
         points = (point.position for point in (part.points if isinstance(part, Stretch) else part.sites))
         trips = (trip_to(each, self.bulletin.source, self.times) for each in (shore, *points))
-        return any(not trip or trip.least <= 1.25 * self._minutes(band) for trip in trips)
+        minutes = 1.25 * self._minutes(band)
+        return km <= 2 * furthest_km(minutes) and any(not trip or trip.least <= minutes for trip in trips)
 
 
 def _within(band: Band) -> str:
@@ -145,14 +149,15 @@ def _of_coast(
     for band in (band for band in bands if band.level.is_alert and not band.places):
         grounds = [ground for ground in alerted if ground.stretches and _level(ground).rank >= band.level.rank]
         zones = _zones(stretch for ground in grounds for stretch in ground.stretches)
-        if lacking := [part for part in coast if not zones >= set(part.zones) and reach.surely(band, part)]:
+        if lacking := [part for part in coast if not zones.issuperset(part.zones) and reach.surely(band, part)]:
             own = [ground for ground in grounds if _level(ground) is band.level]
             path = _end_beside(sheet, own, lacking[0]) if own else level_path(sheet, alerted[-1].segment)
             yield path, f"{_span(lacking)} is {_within(band)} but has no {band.level.lower()}"
     for ground in alerted:
-        allowed = _zones(spanning(coast, partial(reach.allows, bands, _level(ground))))
-        typed = _zones(ground.stretches)
-        if beyond := [part for part in coast if typed >= set(part.zones) and not allowed >= set(part.zones)]:
+        allows, typed = partial(reach.allows, bands, _level(ground)), _zones(ground.stretches)
+        doubtful = [part for part in coast if typed.issuperset(part.zones) and not allows(part)]
+        allowed = _zones(spanning(coast, allows)) if doubtful else set()
+        if beyond := [part for part in doubtful if not allowed.issuperset(part.zones)]:
             furthest, level = max(beyond, key=reach.km), _level(ground).lower()
             is_all = typed <= _zones(beyond)
             path = level_path(sheet, ground.segment) if is_all else _end_beside(sheet, [ground], furthest)

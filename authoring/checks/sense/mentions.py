@@ -49,7 +49,7 @@ class Mention:
 @lru_cache(maxsize=2048)
 def _known(name: str, tables: Tables) -> Mention | None:
     known, key = atlas(tables), plain(name)
-    spots = [spot.position for spot in known.spots.get(key, ())]
+    spots = [spot.position for spot in known.spots(key)]
     if mark := coastal_marks(tables).get(key):
         spots.append(mark)
     land = known.lands.get(key) or known.lands.get((*key, "islands"))

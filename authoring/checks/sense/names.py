@@ -4,13 +4,13 @@ import re
 from collections import defaultdict
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from authoring.codes.position import Position
 from authoring.codes.states import STATES, country_codes
 from authoring.geo.coast import places
 from authoring.geo.editions import EDITIONS
-from authoring.geo.gazetteer import country_name, gazetteer, plain
+from authoring.geo.gazetteer import Gazetteer, country_name, gazetteer, plain
 from authoring.geo.islands import islands
 from authoring.geo.sphere import Scatter
 from authoring.geo.tables import Tables
@@ -71,22 +71,34 @@ class Land:
 
     name: str
     points: tuple[Position, ...]
-    scatter: Scatter
+
+    @cached_property
+    def scatter(self) -> Scatter:
+        return Scatter(self.points)
 
 
 @dataclass(frozen=True, eq=False)
 class Atlas:
-    spots: Mapping[Key, list[Spot]]
+    gazetteer: Gazetteer
+    #: The forecast points and breakpoints, by name.
+    listed: Mapping[Key, list[Spot]]
     lands: Mapping[Key, Land]
     points: tuple[Spot, ...]
 
     def land(self, name: str) -> Land | None:
-        key = plain(name)
+        key = _plain(name)
         return self.lands.get(key[1:] if key[:1] == ("the",) else key)
+
+    def spots(self, key: Key) -> list[Spot]:
+        towns = self.gazetteer.by_name.get(key, ())
+        return [
+            *self.listed.get(key, ()),
+            *(Spot(t.name, t.region, country_name(t.country), t.position) for t in towns),
+        ]
 
     def named(self, name: str) -> list[Spot]:
         """Whatever follows a comma or a bracket."""
-        return self.spots.get(plain(_without_code(name.partition(",")[0].partition("(")[0])), [])
+        return self.spots(_plain(_without_code(name.partition(",")[0].partition("(")[0])))
 
 
 def _listed_spots(tables: Tables) -> Iterable[Spot]:
@@ -103,13 +115,16 @@ def _listed_spots(tables: Tables) -> Iterable[Spot]:
 @lru_cache(maxsize=2)
 def atlas(tables: Tables) -> Atlas:
     listed = tuple(dict.fromkeys(_listed_spots(tables)))
-    towns = (Spot(t.name, t.region, country_name(t.country), t.position) for t in gazetteer(tables).towns)
     spots: defaultdict[Key, list[Spot]] = defaultdict(list)
     ground: defaultdict[str, list[Position]] = defaultdict(list)
-    for spot in (*listed, *towns):
+    for spot in listed:
         spots[plain(spot.name)].append(spot)
         for name in {spot.region, spot.country}:
             ground[name].append(spot.position)
+    for town in gazetteer(tables).towns:
+        ground[town.region].append(town.position)
+        if (country := country_name(town.country)) != town.region:
+            ground[country].append(town.position)
     for territory in territories(EDITIONS[-1], tables):
         ground[territory.name] += territory.shore
     for name, line in islands().items():
@@ -121,10 +136,10 @@ def atlas(tables: Tables) -> Atlas:
     lands: dict[Key, Land] = {}
     for name, points in ground.items():
         held = (*lands[plain(name)].points, *points) if plain(name) in lands else tuple(points)
-        lands[plain(name)] = Land(name, held, Scatter(held))
+        lands[plain(name)] = Land(name, held)
     lands |= {plain(alias): lands[plain(name)] for alias, name in _ALIASES.items() if plain(name) in lands}
     lands = {key: land for key, land in lands.items() if land.points}
-    return Atlas(dict(spots), lands, tuple(spot for spot in listed if spot.is_point))
+    return Atlas(gazetteer(tables), dict(spots), lands, tuple(spot for spot in listed if spot.is_point))
 
 
 @lru_cache(maxsize=512)

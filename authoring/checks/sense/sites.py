@@ -1,5 +1,6 @@
 """Sites: listed twice, misspelt, misplaced, in the wrong area or country, or missing from an alerted area."""
 
+import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
@@ -11,7 +12,8 @@ from authoring.codes.states import STATES, state_named
 from authoring.codes.times import utc_text
 from authoring.derive.area_units import is_in_force
 from authoring.derive.sheet import Sheet
-from authoring.draft.findings import Finding, Fix, replacement, warning
+from authoring.draft.findings import Finding, replacement, warning
+from authoring.draft.tree import Cursor, Node
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.geo.gazetteer import gazetteer, plain
 from authoring.geo.tables import Tables
@@ -131,16 +133,17 @@ def _abroad(
     return "siteStateCode" if state else "siteCountry", f"{message} That is near {town.label}.", ""
 
 
-def _holds(ground: CoveredGround, site: Site, km: float) -> bool:
-    names = {plain(name) for name in (site.country, site.region) if name}
+@lru_cache(maxsize=8192)
+def _km_from(ground: CoveredGround, position: Position | None, country: str, region: str) -> float:
+    """Zero for a site in a country or on an island that the area names."""
+    names = {plain(name) for name in (country, region) if name}
     if not ground.stretches and any(plain(place.partition(",")[0]) in names for place in ground.segment.places):
-        return True
-    return bool(site.position and _km_from(ground, site.position) <= km)
+        return 0
+    return ground.shore.km_from(position) if position else math.inf
 
 
-@lru_cache(maxsize=4096)
-def _km_from(ground: CoveredGround, position: Position) -> float:
-    return ground.shore.km_from(position)
+def _holds(ground: CoveredGround, site: Site, km: float) -> bool:
+    return _km_from(ground, site.position, site.country, site.region) <= km
 
 
 def _named(segment: Segment) -> str:
@@ -153,26 +156,33 @@ def _outside_km(ground: CoveredGround, bulletin: TsunamiBulletin) -> float:
 
 
 def _wrong_areas(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround]) -> Iterator[Finding]:
-    by_number = {ground.segment.number: ground for ground in covered}
-    for site in bulletin.sites:
+    """A gauge is reported wherever it stands, so only arrivals are looked at."""
+    by_number, grounds = {ground.segment.number: ground for ground in covered}, tuple(covered)
+    for site in bulletin.arrivals:
         own = by_number.get(site.segment)
-        # A gauge is reported wherever it stands.
-        if not own or not site.arrival or not site.position or _holds(own, site, 15):
-            continue
-        at, km = site_row(sheet, site).at("siteSegmentID"), _km_from(own, site.position)
-        if not (own.stretches or own.territories) or (own.unknown and own.stretches):
-            continue
-        other = next((g for g in covered if g is not own and _holds(g, site, min(_SAME_KM, km / 3))), None)
-        if other:
-            message = f"{site.name} lies in {_named(other.segment)}, but it is listed under {_named(own.segment)}."
-            fix = Fix(f"Move it to area {other.segment.number}", ((at.path, str(other.segment.number)),))
-            yield warning(at.path, "site-area", message, fix)
-        elif km > _outside_km(own, bulletin) and not own.unknown and is_in_force(own.segment.level):
-            message = f"{site.name} is listed under {_named(own.segment)}, but it lies {km:,.0f} km outside that."
-            fix = Fix("List it in no area", ((at.path, "0"),))
-            # So far off, it is another place that was picked.
-            path = site_field(sheet, site, "siteName").path if km > _ANOTHER_KM else at.path
-            yield warning(path, "site-area", message, None if km > _ANOTHER_KM else fix)
+        if own and site.position and not _holds(own, site, 15):
+            row = site_row(sheet, site)
+            yield from _wrong_area(site, row.node, row.path, own, grounds, _outside_km(own, bulletin))
+
+
+@lru_cache(maxsize=1024)
+def _wrong_area(
+    site: Site, row: Node, path: str, own: CoveredGround, covered: Sequence[CoveredGround], outside_km: float
+) -> tuple[Finding, ...]:
+    if not (own.stretches or own.territories) or (own.unknown and own.stretches):
+        return ()
+    km, area = _km_from(own, site.position, site.country, site.region), Cursor(row, path).at("siteSegmentID").path
+    if other := next((g.segment for g in covered if g is not own and _holds(g, site, min(_SAME_KM, km / 3))), None):
+        message = f"{site.name} lies in {_named(other)}, but it is listed under {_named(own.segment)}."
+        return (
+            warning(area, "site-area", message, replacement(area, str(other.number), f"Move it to {_named(other)}")),
+        )
+    if km <= outside_km or own.unknown or not is_in_force(own.segment.level):
+        return ()
+    message = f"{site.name} is listed under {_named(own.segment)}, but it lies {km:,.0f} km outside that."
+    if km > _ANOTHER_KM:  # So far off, it is another place that was picked.
+        return (warning(Cursor(row, path).at("siteName").path, "site-area", message),)
+    return (warning(area, "site-area", message, replacement(area, "0", "List it in no area")),)
 
 
 @lru_cache(maxsize=64)
@@ -185,7 +195,7 @@ def _unlisted_land(ground: CoveredGround, arrivals: Sequence[Site]) -> str:
     countries = {site.country.casefold() for site in arrivals}
     lacking = _unlisted(ground, tuple(site.position for site in arrivals if site.position))
     lacking = [name for name in lacking if name.casefold() not in countries]
-    return lacking[0] if len(lacking) == 1 and len(ground.territories) > 1 else ""
+    return lacking[0] if len(lacking) == 1 else ""
 
 
 def _missing(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround]) -> Iterator[Finding]:
@@ -198,17 +208,18 @@ def _missing(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredG
     if len(placed) < len(arrivals):
         return
     is_first, nearest_listed = (bulletin.number or 1) == 1, min(map(epicentre.km_to, placed))
+    timed = {site.segment for site in arrivals}
     for ground in covered:
         segment, points = ground.segment, ground.points
         if not is_in_force(segment.level) or segment.is_harmless or not points:
             continue
         first = min(points, key=lambda point: epicentre.km_to(point.position))
         km = epicentre.km_to(first.position)
-        if not any(site.segment == segment.number or _holds(ground, site, _SAME_KM) for site in arrivals):
+        if segment.number not in timed and not any(_holds(ground, site, _SAME_KM) for site in arrivals):
             if is_first or km > nearest_listed:
                 message = f"No site gives an arrival time for {_named(segment)}, such as {first.name}."
                 yield warning(table, "site-missing", f"{message} “Add forecast points” in the Edit menu lists them.")
-        elif is_first and (name := _unlisted_land(ground, arrivals)):
+        elif is_first and ground.territories[1:] and (name := _unlisted_land(ground, arrivals)):
             yield warning(table, "site-missing", f"{name} is in {_named(segment)}, and it alone has no arrival time.")
         elif is_first and ground.stretches and nearest_listed > 1.4 * km + 20 and segment.level is bulletin.level:
             message = f"{first.name} is the nearest forecast point, {km:,.0f} km from the source, and is not listed."

@@ -21,6 +21,7 @@ from authoring.draft.tree import Cursor
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.geo.belts import km_from_belts
 from authoring.geo.tables import Tables
+from authoring.messages import listed
 from authoring.procedures.covered_ground import CoveredGround
 
 if TYPE_CHECKING:
@@ -55,8 +56,9 @@ def _with(bulletin: TsunamiBulletin, **figures: object) -> TsunamiBulletin:
 
 
 def _witnesses(
-    sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround], tables: Tables
+    sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround], tables: Tables, *, departs: bool
 ) -> Iterator[_Witness]:
+    """``departs`` says whether the areas depart from the procedure with the position as it is typed."""
     source, words = bulletin.source, [at.text() for at in _location_fields(sheet)]
     if words:
         yield _Witness("words", f"“{words[0]}”", lambda at: not all(_disagreement(each, at, tables) for each in words))
@@ -78,17 +80,20 @@ def _witnesses(
         yield _Witness("sites", "the arrival times", in_time)
     if not _is_governed(sheet, bulletin):
         return
-    if not any(map(is_in_force, bulletin.levels)):
 
-        def is_due(at: Position) -> bool:
-            usual = usual_for(_with(bulletin, position=at), tables)
-            return not usual or bool(usual.allowed)
+    def is_due(at: Position) -> bool:
+        usual = usual_for(_with(bulletin, position=at), tables)
+        return not usual or bool(usual.allowed)
 
-        yield _Witness("areas", f"{bulletin.product.wmo}'s area", is_due)
+    def suits_areas(at: Position) -> bool:
+        if at == source.position:
+            return not departs
+        return not _departure(sheet, _with(bulletin, position=at), covered, tables, None)
+
+    if any(map(is_in_force, bulletin.levels)):
+        yield _Witness("areas", "the areas", suits_areas)
     else:
-        yield _Witness(
-            "areas", "the areas", lambda at: not _departure(sheet, _with(bulletin, position=at), covered, tables, None)
-        )
+        yield _Witness("areas", f"{bulletin.product.wmo}'s area", is_due)
 
 
 def _digit_slips(degrees: float) -> list[float]:
@@ -112,9 +117,8 @@ def _other_positions(sheet: Sheet, typed: Position) -> Iterator[Position]:
 
 
 def _position(
-    sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround], tables: Tables, typed: Position
+    sheet: Sheet, bulletin: TsunamiBulletin, witnesses: Sequence[_Witness], typed: Position
 ) -> Finding | None:
-    witnesses = list(_witnesses(sheet, bulletin, covered, tables))
     doubters = [witness for witness in witnesses if not witness.accepts(typed)]
     if not doubters:
         return None
@@ -133,7 +137,7 @@ def _position(
         meant = next(filter(suits, _other_positions(sheet, typed)), None)
     lat, lon = source_field(sheet, "lat"), source_field(sheet, "long")
     path, fix = moving(lat, lon, typed, meant) if meant else (lat.path, None)
-    names = " or ".join(witness.name for witness in doubters)
+    names = listed((witness.name for witness in doubters), last=" or ")
     message = f"The {'epicentre' if bulletin.source.is_earthquake else 'source'}, {typed}, does not fit {names}."
     if meant:
         message += f" Which hemisphere is it in? {meant} would fit." if is_mirror else f" Is it at {meant}?"
@@ -210,11 +214,13 @@ def check(
     position = bulletin.source.position
     if not position or bulletin.is_communications_test:
         return
-    if finding := _position(sheet, bulletin, covered, tables, position):
+    departure = _departure(sheet, bulletin, covered, tables, times) if _is_governed(sheet, bulletin) else None
+    witnesses = list(_witnesses(sheet, bulletin, covered, tables, departs=bool(departure)))
+    if finding := _position(sheet, bulletin, witnesses, position):
         yield finding
         return
     for at in _location_fields(sheet):
         if message := _disagreement(at.text(), position, tables):
             yield warning(at.path, "place-mismatch", message, reset(at.path))
-    if _is_governed(sheet, bulletin) and (finding := _departure(sheet, bulletin, covered, tables, times)):
-        yield _with_cause(finding, sheet, bulletin, covered, tables)
+    if departure:
+        yield _with_cause(departure, sheet, bulletin, covered, tables)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 from datetime import datetime
+from functools import lru_cache
 
 from authoring.checks.place_words import bearings_in, disagreement
 from authoring.codes.position import KM_PER_MILE, Position
@@ -54,9 +55,14 @@ class Figure:
     code: str = "stale-figure"
 
 
+@lru_cache(maxsize=2048)
+def _gives(pattern: str, text: str) -> bool:
+    return any(map(str.isdigit, text)) and bool(re.search(pattern, " ".join(text.split()), re.IGNORECASE))
+
+
 def stale_figure(at: Cursor, figure: Figure) -> Iterator[Finding]:
     """Quiet if any mention agrees, since the others are then about something else."""
-    if figure.value is None:
+    if figure.value is None or not _gives(figure.pattern, at.text()):
         return
     text, wrong = at.text(), []
     for sentence in sentences(text):
@@ -86,6 +92,11 @@ def stale_bearings(at: Cursor, position: Position, subject: str, tables: Tables)
             if message := disagreement(words, position, tables):
                 yield warning(at.path, "place-mismatch", f"In “{at.entry.label}”, {message}")
                 return
+
+
+@lru_cache(maxsize=512)
+def names_a_day(text: str) -> bool:
+    return bool(re.search(_DAY, text) or re.search(_DATE, text))
 
 
 def stale_days(

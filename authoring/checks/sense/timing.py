@@ -66,7 +66,7 @@ def check(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables, times: "Trave
         if site.arrival
     ]
     odd = [each for each in timed if not each.fits(origin)]
-    if odd and not staleness(sheet):
+    if odd and sheet.document.top.text("estimatedFor") and not staleness(sheet):
         odd = [each for each in odd if not is_estimate(site_row(sheet, each.site))]
     are_most_odd = len(odd) > max(1, 0.6 * len(timed))
     if issued and not -MINUTE < issued - origin <= _longest_delay(sheet, bulletin):

@@ -8,7 +8,7 @@ from functools import partial
 from authoring.checks.sense.areas import served_shore
 from authoring.checks.sense.audience import Prose, is_unplaced
 from authoring.checks.sense.mentions import Mention, around, km_between, mentions, stale_places
-from authoring.checks.sense.stale import DISTANCE, NUMBER, Figure, stale_bearings, stale_days, stale_figure
+from authoring.checks.sense.stale import DISTANCE, NUMBER, Figure, names_a_day, stale_bearings, stale_days, stale_figure
 from authoring.checks.time_slips import HOUR, MINUTE, local_zones
 from authoring.codes.times import utc_text
 from authoring.codes.timezones import ABBREVIATIONS, region
@@ -106,6 +106,8 @@ def _other_gauge(prose: Prose) -> Iterator[Finding]:
 
 def _days(prose: Prose, issued: datetime, origin: datetime) -> Iterator[Finding]:
     text, arrivals = prose.at.text(), prose.bulletin.arrivals
+    if not names_a_day(text):
+        return
     # The last of the zones is the centre's own. A part of the day is told on a local clock.
     names = local_zones(prose.sheet)[:-1] or local_zones(prose.sheet)
     is_local = re.search(r"(?i)day (?:morning|afternoon|evening|night)", text)
