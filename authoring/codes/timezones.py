@@ -46,9 +46,22 @@ ABBREVIATIONS = {
     "AEST": Abbreviation(10, "Australian Eastern Standard Time", "Australia/Brisbane"),
     "AEDT": Abbreviation(11, "Australian Eastern Daylight Time", "Australia/Sydney"),
     "ACST": Abbreviation(9.5, "Australian Central Standard Time", "Australia/Darwin"),
+    "ACDT": Abbreviation(10.5, "Australian Central Daylight Time", "Australia/Adelaide"),
     "AWST": Abbreviation(8, "Australian Western Standard Time", "Australia/Perth"),
     **_seasons("NZ", 12, "New Zealand", "Pacific/Auckland"),
 }
+
+#: The clocks of each Australian state and territory that has a coast.
+STATE_ZONES = {
+    "WA": "Australia/Perth",
+    "NT": "Australia/Darwin",
+    "QLD": "Australia/Brisbane",
+    "NSW": "Australia/Sydney",
+    "VIC": "Australia/Melbourne",
+    "TAS": "Australia/Hobart",
+    "SA": "Australia/Adelaide",
+}
+_AUSTRALIAN = {timedelta(hours=ABBREVIATIONS[name].hours): name for name in ("AWST", "ACST", "ACDT", "AEST", "AEDT")}
 
 
 @lru_cache(maxsize=256)
@@ -68,6 +81,17 @@ def local(instant: datetime, zone: str) -> datetime:
     """``instant`` on the clocks of ``zone``; UTC where those have no letters to print."""
     there = instant.astimezone(region(zone))
     return there if (there.tzname() or "").isalpha() else instant.astimezone(region("UTC"))
+
+
+def on_fixed_clock(instant: datetime, zone: str) -> datetime:
+    """``instant`` with the offset that ``zone`` has then. Later times told by it keep that offset."""
+    return instant.astimezone(timezone(instant.astimezone(region(zone)).utcoffset() or timedelta()))
+
+
+def australian_letters(instant: datetime) -> str:
+    """Today's name for an instant's offset in Australia, or else the offset from UTC."""
+    offset = instant.utcoffset()
+    return _AUSTRALIAN.get(offset, f"UTC{instant.isoformat()[-6:]}") if offset else "UTC"
 
 
 def zone_name(instant: datetime) -> str:

@@ -20,7 +20,7 @@ from authoring.messages import listed
 from authoring.text import capital
 
 _TIME_CODE = re.compile(r"%[-4]?[A-Za-z]")
-#: The Australian bureau's letters, by hours from UTC.
+#: The letters of the Australian bureau's earlier advices, by hours from UTC.
 _AUSTRALIAN_ZONES = {8.0: "WST", 9.5: "CST", 10.0: "EST", 10.5: "CDT", 11.0: "EDT"}
 
 
@@ -109,7 +109,8 @@ class Language:
 
         ``pattern`` names an entry of the vocabulary's ``time`` table, or is written as for ``strftime``, with these
         besides: ``%-d`` and ``%-I`` have no leading zero, ``%o`` is the day as an ordinal, ``%P`` is am or pm,
-        ``%4Z`` is the zone right-aligned, ``%L`` its name in full, and ``%K`` its letters in Australia.
+        ``%4Z`` is the zone right-aligned, ``%L`` its name in full, ``%N`` its letters in Australia, and ``%K`` the
+        letters that advices used to give it.
         """
         # Equal instants in two offsets print differently, so the offset is part of what is remembered.
         return self._time(instant, instant.utcoffset(), pattern, zone, letters)
@@ -134,6 +135,7 @@ class Language:
             "%Z": letters,
             "%4Z": f"{letters:>4}",
             "%L": self.term(timezones.zone_name(there)),
+            "%N": timezones.australian_letters(there),
             "%K": australian_zone(there),
         }
         pattern = self.vocabulary.get(f"time.{pattern}", pattern)
