@@ -1,18 +1,22 @@
 """Work out a CWML draft."""
 
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import UTC, datetime, timedelta
 
 from authoring.codes.alert import Level, strongest
 from authoring.codes.gaps import gap
-from authoring.codes.position import KM_PER_MILE
+from authoring.codes.position import KM_PER_MILE, Position
 from authoring.codes.times import iso
+from authoring.codes.timezones import region
 from authoring.derive.envelope import fill_envelope, token
 from authoring.derive.geography import Geography
 from authoring.derive.sheet import Filler, Sheet
+from authoring.derive.track import category_in, follow_track, track_in
 from authoring.draft.document import Document
 from authoring.draft.tree import Cursor
 from authoring.facts.cyclone import (
+    CURRENT_EDITION,
+    OLD_EDITION,
     Bearing,
     CycloneAdvice,
     CycloneAlert,
@@ -21,10 +25,11 @@ from authoring.facts.cyclone import (
     Precaution,
     WeatherThreat,
 )
+from authoring.facts.track import LOW, Track
 from authoring.language.base import Language
 from authoring.language.cyclone_text import CycloneText
 from authoring.language.english import ENGLISH
-from authoring.text import one_line
+from authoring.text import gist, one_line
 
 #: The longest wait for the next advice.
 HOURS_BETWEEN = {Level.WARNING: 3, Level.WATCH: 6}
@@ -63,7 +68,7 @@ def _area(at: Cursor) -> CycloneArea | None:
     return CycloneArea(words=at.text("locationDescription")) if at.text("locationDescription") else None
 
 
-def _details(at: Cursor) -> Details | None:
+def _details(at: Cursor, track: Track) -> Details | None:
     if at.node.is_empty:
         return None
     return Details(
@@ -74,6 +79,7 @@ def _details(at: Cursor) -> Details | None:
         destructive_km=_km(at.at("destructiveWind")),
         very_destructive_km=_km(at.at("veryDestructiveWind")),
         gust_kmh=at.number("maxWindGust/measure"),
+        wind_kmh=track.latest.wind_kmh if track.latest else None,
     )
 
 
@@ -89,7 +95,7 @@ def _hazard(at: Cursor) -> WeatherThreat:
     )
 
 
-def _follow_bearings(filler: Filler, geography: Geography) -> dict[str, str]:
+def _follow_bearings(filler: Filler, geography: Geography, towns: int) -> dict[str, str]:
     """The centre's position gives a town, and any town that is known gives its distance and direction.
 
     Returns the sheet's anchors.
@@ -98,7 +104,9 @@ def _follow_bearings(filler: Filler, geography: Geography) -> dict[str, str]:
     circle = filler.now.at("Observation/centre/centreLocation")
     if not (position := circle.at("ccentre").position()):
         return anchors
-    for rank, row in enumerate(circle.each("relativeLocation", blanks=True) or [circle.child("relativeLocation")]):
+    rows = circle.each("relativeLocation", blanks=True) or [circle.child("relativeLocation")]
+    rows += [circle.child("relativeLocation", index) for index in range(len(rows), towns)]
+    for rank, row in enumerate(rows):
         town = place_name(row.at("place"))
         # Half a typed bearing belongs to a town that only its author knows.
         is_begun = not town and bool(row.text("distance/measure") or row.text("CompassPoint"))
@@ -116,20 +124,49 @@ def _on_local_clock(issued: datetime | None, observed: datetime | None) -> datet
     return issued.astimezone(observed.tzinfo) if issued and observed and not issued.utcoffset() else issued
 
 
+def _alert(level: Level, at: Cursor, track: Track) -> CycloneAlert:
+    area = _area(at.at("applicableArea"))
+    words = gist(" to ".join(area.places) or area.words) if area else None
+    outlines = next((each.outlines for each in track.stated if gist(each.words) == words), ())
+    return CycloneAlert(level, at.text("type"), area, at.text("status") != "ended", at.path, outlines)
+
+
+def _warned_zone(alerts: list[CycloneAlert], centre: Position | None, geography: Geography) -> str:
+    """That of the place under the highest alert that is nearest the centre, or else that of the centre."""
+    for alert in alerts:
+        named = [geography.coastal_place(name, centre) for name in (alert.area.places if alert.area else ())]
+        places = [place for place in named if place] or [outline[0] for outline in alert.outlines]
+        if places:
+            return geography.time_zone_at(min(places, key=centre.km_to) if centre else places[0])
+    return geography.time_zone_at(centre) if centre else ""
+
+
+def _next_due(issued: datetime, level: Level, is_current_edition: bool) -> datetime:
+    due = issued + timedelta(hours=HOURS_BETWEEN[level])
+    if not is_current_edition:
+        return due
+    # Fixes are made on the hour in UTC, which in the Territory is the half hour.
+    nearest = (due.astimezone(UTC) + timedelta(minutes=30)).replace(minute=0, second=0, microsecond=0)
+    return nearest.astimezone(issued.tzinfo)
+
+
 def work_out_cwml(document: Document, language: Language, geography: Geography) -> Sheet:
     top = document.top
     filler = Filler(top)
-    anchors = _follow_bearings(filler, geography)
-    alerts = [
-        CycloneAlert(level, at.text("type"), _area(at.at("applicableArea")), at.text("status") != "ended", at.path)
-        for level in (Level.WARNING, Level.WATCH)
-        for at in top.each(level, blanks=True)
-    ]
+    track, edition = track_in(top), top.text("edition") or OLD_EDITION
+    follow_track(filler, track, language)
+    anchors = _follow_bearings(filler, geography, towns=2 if track.latest else 1)
+    alerts = [_alert(level, at, track) for level in (Level.WARNING, Level.WATCH) for at in top.each(level, blanks=True)]
     alerts.sort(key=lambda alert: not alert.is_current)
     level = alerts[0].level if alerts and alerts[0].is_current else Level.WATCH
-    observed, name = top.instant("SWEvent/timePosition"), top.text("SWEvent/name")
+    observed, name = filler.now.instant("SWEvent/timePosition"), filler.now.text("SWEvent/name")
+    category = category_in(filler.now.at("AUCategory"))
     issued = _on_local_clock(top.instant("issuedDateTime/timePosition"), observed)
-    due = issued and iso(issued + timedelta(hours=HOURS_BETWEEN[level]))
+    if edition == CURRENT_EDITION:
+        centre = filler.now.at("Observation/centre/ccentre").position()
+        zone = filler.follow("timeZone", _warned_zone(alerts, centre, geography)).text()
+        issued = issued.astimezone(region(zone)) if issued and zone else issued
+    due = issued and iso(_next_due(issued, level, edition == CURRENT_EDITION))
     event = f"{token(name.split()[-1])[:16]}-{issued.year}" if name and issued else ""
     threat, typed = top.at("Threat"), top.at("Evaluation").child("description")
     advice = CycloneAdvice(
@@ -150,13 +187,17 @@ def work_out_cwml(document: Document, language: Language, geography: Geography) 
         alerts=tuple(alerts),
         name=name or gap("name"),
         observed=observed,
-        category=top.integer("AUCategory"),
-        details=_details(filler.now.at("Observation")),
+        category=category or None,
+        details=_details(filler.now.at("Observation"), track),
         threat=threat.text("description"),
         hazards=tuple(_hazard(at) for kind in ("Wind", "Flood", "Rain") for at in threat.each(kind)),
         precautions=tuple(
             Precaution(_area(at.at("applicableArea")), at.text("action")) for at in top.each("Precaution")
         ),
+        edition=edition,
+        headline=one_line(top.text("headline")),
+        is_low=category == LOW,
+        track=track,
     )
     description = filler.follow(typed, CycloneText(advice, language).description() if name else "")
     if description.text():

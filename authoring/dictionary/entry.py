@@ -12,6 +12,8 @@ class ValueType(StrEnum):
     INTEGER = "integer"
     NUMBER = "number"
     RANGE = "range"
+    #: One distance, or one for each quadrant.
+    RADII = "radii"
     BOOLEAN = "boolean"
     CHOICE = "choice"
     #: Written in UTC.

@@ -50,7 +50,7 @@ FIELDS = {
         number="adviceNum",
         event_id="eventID",
         marked="Evaluation/description",
-        start={"adviceNum": "1"},
-        of_one_bulletin=("correction", "nextDateTime/timePosition", "priority"),
+        start={"adviceNum": "1", "edition": "current"},
+        of_one_bulletin=("correction", "nextDateTime/timePosition", "priority", "headline"),
     ),
 }

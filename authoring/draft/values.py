@@ -17,6 +17,7 @@ from authoring.errors import InputError
 
 #: Characters that XML 1.0 cannot hold at all.
 UNWRITABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+_WIDEST_KM = 1500
 _DIGITS = r"[-+]?(?:\d{1,40}(?:[.,]\d{0,40})?|[.,]\d{1,40})(?:[eE][-+]?\d\d?)?"
 
 
@@ -53,6 +54,15 @@ def _range(text: str) -> tuple[Decimal, Decimal]:
 
 def _range_text(ends: tuple[Decimal, Decimal]) -> str:
     return (" to " if ends[1] < 0 else "-").join(dict.fromkeys(map(number_text, ends)))
+
+
+def _radii(text: str) -> tuple[Decimal, ...]:
+    radii = tuple(_number(part) for part in re.split(r"\s*[/;]\s*|,?\s+", text))
+    if len(radii) not in (1, 4):
+        raise InputError("Type one radius, or four with spaces between: northeast, southeast, southwest, northwest.")
+    if not all(0 <= radius <= _WIDEST_KM for radius in radii):
+        raise InputError(f"A radius runs from 0 to {_WIDEST_KM:,} km.")
+    return radii
 
 
 def _boolean(text: str) -> bool:
@@ -110,6 +120,7 @@ _CONVERSIONS = {
     ValueType.INTEGER: _Conversion(_integer),
     ValueType.NUMBER: _Conversion(_number, number_text),
     ValueType.RANGE: _Conversion(_range, _range_text),
+    ValueType.RADII: _Conversion(_radii, lambda radii: " ".join(map(number_text, radii))),
     ValueType.BOOLEAN: _Conversion(_boolean, lambda flag: str(flag).lower()),
     ValueType.TIME: _Conversion(times.parse_instant, lambda at: times.iso(at.astimezone(UTC))),
     ValueType.OFFSET_TIME: _Conversion(times.parse_instant, times.iso),

@@ -5,6 +5,10 @@ from datetime import datetime
 
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
+from authoring.facts.track import Track
+
+#: The layouts of an advice. A draft that names none has the older.
+CURRENT_EDITION, OLD_EDITION = "current", "2006"
 
 
 @dataclass(frozen=True)
@@ -36,6 +40,8 @@ class CycloneAlert:
     area: CycloneArea | None
     is_current: bool
     path: str = field(default="", compare=False)
+    #: The area's shape, for as long as its words are those of the imported file that drew it.
+    outlines: tuple[tuple[Position, ...], ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -69,6 +75,8 @@ class Details:
     destructive_km: float | None
     very_destructive_km: float | None
     gust_kmh: float | None
+    #: The 10-minute mean, which only a track holds.
+    wind_kmh: float | None = None
 
 
 @dataclass(frozen=True)
@@ -92,12 +100,18 @@ class CycloneAdvice:
     alerts: tuple[CycloneAlert, ...]
     name: str
     observed: datetime | None
+    #: 1 to 5. ``None`` for a low too.
     category: int | None
     details: Details | None
     threat: str
     hazards: tuple[WeatherThreat, ...]
     precautions: tuple[Precaution, ...]
     description: str = ""
+    edition: str = OLD_EDITION
+    headline: str = ""
+    #: Below cyclone strength: a tropical low, or an ex-cyclone.
+    is_low: bool = False
+    track: Track = field(default_factory=Track)
 
     @property
     def amendment(self) -> str:

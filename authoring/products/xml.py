@@ -15,6 +15,7 @@ from authoring.draft.safe_xml import parse_xml
 from authoring.draft.tree import Cursor, Node
 from authoring.draft.values import UNWRITABLE
 from authoring.errors import InputError
+from authoring.facts.cyclone import CURRENT_EDITION, CycloneAdvice
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.language.english import ENGLISH
 from authoring.products import short, text
@@ -119,6 +120,14 @@ def _with_no_magnitude(sheet: Sheet) -> Node:
     return filler.node
 
 
+def _with_least_category(sheet: Sheet) -> Node:
+    """CWML's schema demands a category from 1 to 5, and has none for a low."""
+    filler = Filler(sheet.filled.top)
+    category = filler.now.at("AUCategory")
+    filler.put(category.path, category.node.with_text("1"))
+    return filler.node
+
+
 def own_xml(sheet: Sheet, library: Library) -> str:
     root, facts, instruction = sheet.filled.root, sheet.tsunami, ""
     if facts:
@@ -127,6 +136,12 @@ def own_xml(sheet: Sheet, library: Library) -> str:
     if facts and not facts.source.is_earthquake:
         instruction += f'<?bulletin-desk source="{facts.source.kind}" name="{quote(facts.source.name)}"?>\n'
         root = _with_no_magnitude(sheet) if sheet.as_tex else root
+    if isinstance(sheet.facts, CycloneAdvice):
+        if sheet.facts.edition == CURRENT_EDITION:
+            instruction = f'<?bulletin-desk edition="{CURRENT_EDITION}"?>\n'
+        if sheet.facts.is_low:
+            instruction += '<?bulletin-desk strength="below cyclone"?>\n'
+            root = _with_least_category(sheet)
     namespaces = {f"xmlns:{prefix}": uri for prefix, uri in sheet.document.dictionary.namespaces.items()}
     return f"{DECLARATION}{instruction}{_element(library, root, 0, extra=namespaces)}\n"
 

@@ -231,6 +231,8 @@ def adopt(document: Document, mode: Mode, edition: str = "", source: tuple[str, 
     if document.kind in TSUNAMI.kinds:
         edition = edition or detect_edition(document)
         changes.append((top.at("edition").path, edition))
+    elif edition == Edition.CURRENT:
+        changes.append((top.at("edition").path, edition))
     if document.kind == "tex":
         changes += _tex_facts(top, Edition(edition), mode)
         changes += _said_in_prose(top, Edition(edition))

@@ -9,6 +9,7 @@ from urllib.parse import unquote
 from lxml import etree
 
 from authoring.codes.alert import Mode, mode_of_status, strongest
+from authoring.derive.track import BELOW_CYCLONE
 from authoring.dictionary.entry import Entry
 from authoring.dictionary.loader import dictionary
 from authoring.draft import values
@@ -195,7 +196,10 @@ def _read_payload(
         wrapper = reader.node(described.root.by_key["envelope"], _wrapping(envelope, payload), "envelope")
         node = node.with_items("envelope", [wrapper])
         mode = strongest([mode, mode_of_status(wrapper.item("distributionStatus").text)])
-    document = adopt(Document(described, node), mode, edition, _source_named(payload.getroottree().getroot()))
+    root = payload.getroottree().getroot()
+    if kind == "cwml" and _instruction(root, 'strength="below cyclone"') and Cursor(node).text("AUCategory") == "1":
+        node = node.having({"AUCategory": BELOW_CYCLONE})
+    document = adopt(Document(described, node), mode, edition, _source_named(root))
     return replace(document, notes=(*notes, *reader.notes, *document.notes))
 
 
