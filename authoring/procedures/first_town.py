@@ -30,7 +30,9 @@ def first_town(
 ) -> tuple[ForecastPoint, ...]:
     """That town, if the wave reaches it well before every listed site. Without it, the list promises too much time."""
     countries = {site.country for site in coast.sites} if isinstance(coast, Territory) else {"US", "CA"}
-    towns = [town for town in gazetteer(tables).towns if town.country in countries]
+    # A namesake of a listed site would give one name two times.
+    taken = {site.name for site in listed}
+    towns = [town for town in gazetteer(tables).towns if town.country in countries and town.name not in taken]
     towns.sort(key=lambda town: wave.cause.position.km_to(town.position))
     coastal = [
         _site(town, coast)

@@ -172,3 +172,9 @@ def test_a_reason_says_when_its_highest_level_falls_on_no_coast():
     proposal = propose(mexico, "current", "WEPA41")
     assert proposal.level is Level.WATCH
     assert proposal.reason.endswith("No coast is near enough for the warning.")
+
+
+def test_no_place_is_given_two_arrival_times():
+    quake = Earthquake(8.3, Position(9.0, -84.4), 20, datetime(2026, 3, 1, 5, tzinfo=UTC))
+    names = [site.name for area in propose(quake, "current", "WEPA40").areas for site in area.sites]
+    assert names.count("Puntarenas") == 1

@@ -78,8 +78,11 @@ class _Reach:
         km, shore = _nearest(part, self.epicentre)
         if band.hours is None:
             return band.km is None or km <= band.km * _FURTHER + _FURTHER_KM
-        points = (point.position for point in (part.points if isinstance(part, Stretch) else part.sites))
-        trips = (trip_to(each, self.bulletin.source, self.times) for each in (shore, *points))
+        if km <= band.hours * _SLOWEST_KMH:
+            return True
+        # The nearest shore is not always the first to be reached.
+        shores = (shore, *part.shore) if self.times else (shore,)
+        trips = (trip_to(each, self.bulletin.source, self.times) for each in shores)
         minutes = 1.25 * self._minutes(band)
         return km <= 2 * furthest_km(minutes) and any(not trip or trip.least <= minutes for trip in trips)
 
