@@ -65,6 +65,7 @@ def test_new_coast_brings_its_forecast_points_with_their_times(duty):
     bulletin = duty.standing(PACIFIC).sheet.bulletin
     assert "Philippines" in {site.country for site in bulletin.arrivals} - before
     assert "Philippines" in bulletin.segments[0].places
+    assert ("Dodong-ri", "") in {(site.name, site.state) for site in bulletin.arrivals}  # Not in Rhode Island.
 
 
 def test_the_area_of_a_smaller_earthquake_does_not_grow(home, clock):
@@ -75,12 +76,12 @@ def test_the_area_of_a_smaller_earthquake_does_not_grow(home, clock):
 
 
 def test_a_revision_across_a_threshold_turns_a_statement_into_an_alert(home, clock):
-    duty = Duty(home, clock, replace(KAMCHATKA, magnitude=7.4))
+    duty = Duty(home, clock, replace(KAMCHATKA, magnitude=7.7))
     assert "WEHW42" in duty.send(HAWAII)
     duty.send("samoa")
-    duty.at(minutes=25).revise(replace(KAMCHATKA, magnitude=8.8))
+    duty.at(minutes=25).revise(replace(KAMCHATKA, magnitude=8.4))
     (change,) = duty.standing(HAWAII).due.changes
-    assert (change.action, change.reason[:42]) == ("New watch", "The magnitude is revised from 7.4 to 8.8. ")
+    assert (change.action, change.reason[:42]) == ("New watch", "The magnitude is revised from 7.7 to 8.4. ")
     text = duty.send(HAWAII)
     assert (text[:6], actions(text, "HIZ001")) == ("WEHW40", ["NEW.A"])
     assert "NUMBER 2" in flat(text)
@@ -209,7 +210,7 @@ def test_a_correction_is_not_held_to_what_has_become_due(duty):
 
 def test_a_cancelled_area_stays_so_until_a_new_reading_raises_it(duty):
     duty.send(HAWAII)
-    duty.at(hours=1).issue(cancelled(STATION.work_out(duty.draft(HAWAII))))
+    duty.at(hours=6).issue(cancelled(STATION.work_out(duty.draft(HAWAII))))
     assert duty.at(hours=6, minutes=30).due(HAWAII) == []
     duty.measure(Hilo=0.7)
     text = duty.send(HAWAII)

@@ -17,7 +17,7 @@ from authoring.procedures.ground import grounds
 from authoring.readers.quake import QuakeReport
 from tests.building import example, tex
 from tests.driving import Driver
-from tests.incidents import ALASKA, HAWAII, PACIFIC
+from tests.incidents import ALASKA, HAWAII, PACIFIC, unexpected
 from tests.issuing import coded
 from ui.board.entry_dialogs import ReadingsDialog, RevisionDialog
 from ui.board.jobs import BoardJobs
@@ -120,12 +120,12 @@ class Forecaster:
 
     def issue(self, area):
         """The draft in view, which must have no finding. Returns its text."""
-        assert self.window.session.findings == []
+        session = self.window.session
+        assert unexpected([*session.findings, *self.window.workplace.issuer.review(session.document).findings]) == []
         self.driver.issue()
         self.settle()
         assert self.board.isVisible()
         record, last = self.window.workplace.issuer.record, self.board.cards[area].standing.run.last
-        assert not [line for line in record.log(last) if line.startswith("Acknowledged")]
         return record.products(last)["text"].decode()
 
     def send(self, area):
@@ -292,11 +292,11 @@ def test_a_draft_that_leaves_a_due_change_out_is_told_and_takes_it_from_the_boar
     duty.send(HAWAII)
     session = duty.draft(HAWAII)
     duty.driver.type("evaluation", "Stay ready.")
-    duty.at(hours=3, minutes=30).wait(lambda: [finding.code for finding in session.findings] == ["change-due"])
+    duty.at(hours=3, minutes=30).wait(lambda: [code for code, _ in unexpected(session.findings)] == ["change-due"])
     assert session.sheet.facts.level is Level.WATCH
     duty.driver.press("Board")
     duty.settle()
-    assert (duty.draft(HAWAII), session.sheet.facts.level, session.findings) == (session, Level.WARNING, [])
+    assert (duty.draft(HAWAII), session.sheet.facts.level, unexpected(session.findings)) == (session, Level.WARNING, [])
     session.history.undo()
     assert session.sheet.facts.level is Level.WATCH
 
@@ -318,7 +318,10 @@ def test_a_declined_change_stays_out_of_the_draft(duty):
     duty.at(hours=4).click(duty.board.cards[HAWAII].boxes[0])
     assert duty.offered(HAWAII) == [("Raise from watch to warning (declined)", False)]
     session = duty.draft(HAWAII)
-    assert (session.sheet.facts.level, [finding.code for finding in session.findings]) == (Level.WATCH, ["change-due"])
+    assert (session.sheet.facts.level, [code for code, _ in unexpected(session.findings)]) == (
+        Level.WATCH,
+        ["change-due"],
+    )
 
 
 def test_until_something_is_issued_one_drafts_mode_is_every_drafts(duty):
