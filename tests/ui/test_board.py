@@ -290,7 +290,7 @@ def test_tonga_2022_from_start_to_cancellation(duty):
 def test_a_draft_that_leaves_a_due_change_out_is_told_and_takes_it_from_the_board(duty):
     duty.start()
     duty.send(HAWAII)
-    session = duty.draft(HAWAII)
+    session = duty.at(minutes=50).draft(HAWAII)
     duty.driver.type("evaluation", "Stay ready.")
     duty.at(hours=3, minutes=30).wait(lambda: [code for code, _ in unexpected(session.findings)] == ["change-due"])
     assert session.sheet.facts.level is Level.WATCH
