@@ -139,9 +139,6 @@ def _with_levels(document: Document, changes: Sequence[Change], standing: Standi
         if standing.due.product and sheet.bulletin.level is Level.INFORMATION:
             sheet = station.work_out(_as_alert(sheet, standing.due.product))
         document = with_level(sheet, parts, after.level, station.tables, height=after.band, last=last)
-        first, *others = document.top.each("segment")
-        if sheet.bulletin.product.area.zones and not (others or first.each("zone")):
-            document = document.set(first.at("NWSPublicZones").path, "")  # The product's own, such as HIZALL.
     return document
 
 

@@ -304,6 +304,8 @@ class AreaLayout:
         is_as_typed = set(area.zones) == zones and node.item("NWSPublicZones").text
         if is_as_typed or not self._product.has_ugc:
             return node
+        if self._product.area.zones and self._is_everything(area):
+            return node.with_items("NWSPublicZones", [])  # It follows the product's own, such as HIZALL.
         return node.with_items("NWSPublicZones", []).having({"NWSPublicZones": str(Ugc(compact(area.zones)))})
 
     def _with_zones_freed(self, document: Document) -> Document:
