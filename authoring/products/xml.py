@@ -15,7 +15,8 @@ from authoring.draft.safe_xml import parse_xml
 from authoring.draft.tree import Cursor, Node
 from authoring.draft.values import UNWRITABLE
 from authoring.errors import InputError
-from authoring.facts.cyclone import CURRENT_EDITION, CycloneAdvice
+from authoring.facts.cyclone import CURRENT_EDITION
+from authoring.facts.hazards import as_cyclone
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.language.english import ENGLISH
 from authoring.products import short, text
@@ -136,10 +137,10 @@ def own_xml(sheet: Sheet, library: Library) -> str:
     if facts and not facts.source.is_earthquake:
         instruction += f'<?bulletin-desk source="{facts.source.kind}" name="{quote(facts.source.name)}"?>\n'
         root = _with_no_magnitude(sheet) if sheet.as_tex else root
-    if isinstance(sheet.facts, CycloneAdvice):
-        if sheet.facts.edition == CURRENT_EDITION:
+    if advice := as_cyclone(sheet.facts):
+        if advice.edition == CURRENT_EDITION:
             instruction = f'<?bulletin-desk edition="{CURRENT_EDITION}"?>\n'
-        if sheet.facts.is_low:
+        if advice.is_low:
             instruction += '<?bulletin-desk strength="below cyclone"?>\n'
             root = _with_least_category(sheet)
     namespaces = {f"xmlns:{prefix}": uri for prefix, uri in sheet.document.dictionary.namespaces.items()}

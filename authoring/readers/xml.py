@@ -18,6 +18,7 @@ from authoring.draft.findings import Finding, warning
 from authoring.draft.safe_xml import parse_xml
 from authoring.draft.tree import Cursor, Kept, Node
 from authoring.errors import InputError
+from authoring.facts.hazards import CYCLONE
 from authoring.readers.geojson import EARTHQUAKE_FILE
 from authoring.readers.overrides import adopt
 
@@ -197,7 +198,11 @@ def _read_payload(
         node = node.with_items("envelope", [wrapper])
         mode = strongest([mode, mode_of_status(wrapper.item("distributionStatus").text)])
     root = payload.getroottree().getroot()
-    if kind == "cwml" and _instruction(root, 'strength="below cyclone"') and Cursor(node).text("AUCategory") == "1":
+    if (
+        kind in CYCLONE.kinds
+        and _instruction(root, 'strength="below cyclone"')
+        and Cursor(node).text("AUCategory") == "1"
+    ):
         node = node.having({"AUCategory": BELOW_CYCLONE})
     document = adopt(Document(described, node), mode, edition, _source_named(root))
     return replace(document, notes=(*notes, *reader.notes, *document.notes))
