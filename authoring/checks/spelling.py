@@ -111,10 +111,14 @@ def _towns(tables: Tables) -> Sequence["Town"]:
 
 def _coast_names(tables: Tables) -> str:
     """The places that bulletins are written for."""
+    from authoring.geo.coastal_places import places_by_name
+
     names = {place.name for place in (*breakpoints("2006"), *breakpoints("current"), *forecast_points())}
     names.update(state.name for state in STATES.values())
     names.update(town.name for town in _towns(tables) if town.country == "AU")
     names.update(town.region for town in _towns(tables))
+    # An office's coastal marks amend the shipped ones, where its other tables replace them.
+    names.update(places_by_name())
     for table in _PLACE_TABLES:
         with suppress(InputError):
             names.add(tables.text(table).translate(dict.fromkeys(b"0123456789.")))

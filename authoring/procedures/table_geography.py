@@ -83,10 +83,10 @@ def _locations(position: Position, tables: Tables) -> tuple[Location, ...]:
 
 @lru_cache(maxsize=256)
 def _bearing(position: Position, town: str, rank: int, tables: Tables) -> Bearing | None:
-    from authoring.geo.landmarks import landmarks, seen_from
+    from authoring.geo.landmarks import cyclone_landmarks, seen_from
 
     try:
-        offsets = seen_from(town, position, tables) if town else landmarks(position, rank + 1, tables=tables)[rank:]
+        offsets = seen_from(town, position, tables) if town else cyclone_landmarks(position, tables)[rank:]
     except InputError:
         return None
     return next((Bearing(offset.km, offset.point, offset.town.name) for offset in offsets), None)

@@ -1,6 +1,7 @@
 """Build all of the reference data. docs/data-sources.md says what must be installed."""
 
 from tools.reference import (
+    build_coastal_marks,
     build_depths,
     build_land,
     build_offices,
@@ -15,6 +16,7 @@ from tools.reference import (
 if __name__ == "__main__":
     # The towns and territories are chosen by their distance inland, so the land comes first.
     zones = (build_offices, build_retired_zones, build_stretches)
-    for step in (build_land, build_depths, *zones, build_towns, build_territories, build_outlines, build_zone_names):
+    places = (build_towns, build_territories, build_coastal_marks)
+    for step in (build_land, build_depths, *zones, *places, build_outlines, build_zone_names):
         print(step.__name__)
         step.main()
