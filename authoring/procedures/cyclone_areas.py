@@ -1,0 +1,125 @@
+"""The warning, watch and cancelled areas that a track calls for."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass
+
+from authoring.codes.alert import Level
+from authoring.facts.cyclone import CycloneAdvice, CycloneArea
+from authoring.facts.track import StatedArea
+from authoring.geo.area_words import plain_stretch
+from authoring.geo.coastal_places import CoastalPlace
+from authoring.geo.cyclone_coast import area_places
+from authoring.geo.cyclone_ground import Ground, ground_of
+from authoring.geo.shore import mainland, step_at
+from authoring.geo.tables import Tables
+from authoring.procedures.cyclone_naming import Naming
+from authoring.procedures.cyclone_reach import WARNING_HOURS, Arrivals, earliest
+from authoring.text import gist
+
+LEVELS = (Level.WARNING, Level.WATCH)
+#: A corner of a file's outline this near to the shore is on it.
+_ON_SHORE_KM = 5
+
+
+@dataclass(frozen=True)
+class ProposedArea:
+    level: Level
+    area: CycloneArea
+    is_current: bool
+    reason: str
+    #: The known places that it names.
+    places: tuple[CoastalPlace, ...]
+    ground: Ground
+
+    @property
+    def states(self) -> tuple[str, ...]:
+        return tuple(dict.fromkeys(place.state for place in self.places))
+
+    @property
+    def time_zone(self) -> str:
+        return self.places[0].time_zone if self.places else ""
+
+
+def proposed(level: Level, area: CycloneArea, reason: str, tables: Tables, *, is_current: bool = True) -> ProposedArea:
+    return ProposedArea(level, area, is_current, reason, area_places(area, tables), ground_of(area, tables))
+
+
+def all_ground(areas: Iterable[ProposedArea]) -> Ground:
+    return frozenset().union(*(area.ground for area in areas))
+
+
+def earlier_areas(last: CycloneAdvice | None, tables: Tables) -> list[ProposedArea]:
+    return [proposed(alert.level, alert.area, "", tables) for alert in (last.current if last else ()) if alert.area]
+
+
+def area_in(stated: StatedArea, tables: Tables) -> CycloneArea:
+    """Between places if the file says just “A to B”, and otherwise in the file's words."""
+    places = plain_stretch(stated.words, tables)
+    return (
+        CycloneArea(places)
+        if places and gist(" to ".join(places)) == gist(stated.words)
+        else CycloneArea(words=stated.words)
+    )
+
+
+def stated_areas(stated: Sequence[StatedArea], reason: str, naming: Naming, tables: Tables) -> Iterator[ProposedArea]:
+    for each in stated:
+        if each.words:
+            yield proposed(each.level, area_in(each, tables), reason, tables)
+            continue
+        corners = (corner for outline in each.outlines for corner in outline[:: 1 + len(outline) // 200])
+        ground = frozenset(step_at(corner) for corner in corners if mainland().km_from(corner) < _ON_SHORE_KM)
+        for area in naming.areas(naming.rounded(ground)) or [CycloneArea()]:
+            yield proposed(each.level, area, "The imported file draws it, but does not name it.", tables)
+
+
+def _why(level: Level, ground: Ground, gales: Arrivals) -> str:
+    if not (first := earliest(ground, gales)):
+        return "It lies between coasts that gales can reach."
+    when = "now" if first.hours < 1 else f"in {first.hours:.0f} hour{'s' if round(first.hours) > 1 else ''}"
+    why = (
+        f"Gales can reach it {when}: they extend {first.radius_km:.0f} km from a centre "
+        f"that may be {first.uncertainty_km:.0f} km off the track."
+    )
+    is_kept = level is Level.WARNING and first.hours > WARNING_HOURS
+    return f"{why} It is already warned, and stays so." if is_kept else why
+
+
+def track_areas(
+    gales: Arrivals, earlier: Sequence[ProposedArea], naming: Naming, tables: Tables, *, keeps_earlier: bool
+) -> Iterator[ProposedArea]:
+    """A warning is not lowered to a watch while gales can still come, since it would soon be raised again."""
+    warned = all_ground(area for area in earlier if area.level is Level.WARNING)
+    threatened = naming.rounded(frozenset(gales))
+    soon = frozenset(key for key, arrival in gales.items() if arrival.hours <= WARNING_HOURS)
+    if keeps_earlier:
+        threatened |= all_ground(earlier)
+    warning = naming.rounded(soon | (warned & threatened))
+    for level, ground in zip(LEVELS, (warning, threatened - warning), strict=True):
+        for area in naming.areas(ground):
+            own = ground_of(area, tables)
+            is_carried = keeps_earlier and not earliest(own, gales)
+            reason = "The forecast is too short to end it." if is_carried else _why(level, own, gales)
+            yield proposed(level, area, reason, tables)
+    for old in earlier:
+        if not old.ground and (threatened or keeps_earlier):
+            reason = "It is kept from the last advice, since its words cannot be placed on the coast. Check it."
+            yield proposed(old.level, old.area, reason, tables)
+
+
+def cancelled_areas(
+    earlier: Sequence[ProposedArea], current: Sequence[ProposedArea], reason: str, naming: Naming, tables: Tables
+) -> Iterator[ProposedArea]:
+    """Each part of the last advice's areas that is now under neither a warning nor a watch."""
+    alerted = all_ground(current)
+    for old in earlier:
+        if any(old.area == area.area for area in current):
+            continue
+        if old.ground.isdisjoint(alerted):
+            parts = [old.area]
+        else:
+            # A length that is partly alerted still, as round a single town, is not cancelled.
+            touched = (length.steps for length in naming.lengths if not length.steps.isdisjoint(alerted))
+            parts = naming.areas(old.ground.difference(alerted, *touched))
+        for area in parts:
+            yield proposed(old.level, area, reason, tables, is_current=False)
