@@ -1,5 +1,6 @@
 """The warning, watch and cancelled areas that a track calls for."""
 
+import math
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
@@ -13,7 +14,7 @@ from authoring.geo.cyclone_ground import Ground, ground_of
 from authoring.geo.shore import mainland, step_at
 from authoring.geo.tables import Tables
 from authoring.procedures.cyclone_naming import Naming
-from authoring.procedures.cyclone_reach import WARNING_HOURS, Arrivals, earliest
+from authoring.procedures.cyclone_reach import WARNING_HOURS, Arrival, Arrivals, earliest
 from authoring.text import gist
 
 LEVELS = (Level.WARNING, Level.WATCH)
@@ -73,12 +74,11 @@ def stated_areas(stated: Sequence[StatedArea], reason: str, naming: Naming, tabl
             yield proposed(each.level, area, "The imported file draws it, but does not name it.", tables)
 
 
-def _why(level: Level, ground: Ground, gales: Arrivals) -> str:
-    if not (first := earliest(ground, gales)):
-        return "It lies between coasts that gales can reach."
-    when = "now" if first.hours < 1 else f"in {first.hours:.0f} hour{'s' if round(first.hours) > 1 else ''}"
+def _why(level: Level, first: Arrival) -> str:
+    hours = math.ceil(first.hours)
+    when = f"in {hours} hours" if hours > 1 else "within the hour"
     why = (
-        f"Gales can reach it {when}: they extend {first.radius_km:.0f} km from a centre "
+        f"Gales can first reach it {when}: they extend {first.radius_km:.0f} km from a centre "
         f"that may be {first.uncertainty_km:.0f} km off the track."
     )
     is_kept = level is Level.WARNING and first.hours > WARNING_HOURS
@@ -86,23 +86,24 @@ def _why(level: Level, ground: Ground, gales: Arrivals) -> str:
 
 
 def track_areas(
-    gales: Arrivals, earlier: Sequence[ProposedArea], naming: Naming, tables: Tables, *, keeps_earlier: bool
+    gales: Arrivals, near: Ground | None, earlier: Sequence[ProposedArea], naming: Naming, tables: Tables
 ) -> Iterator[ProposedArea]:
-    """A warning is not lowered to a watch while gales can still come, since it would soon be raised again."""
+    """What was alerted stays so while it is ``near`` the gales' reach. ``None`` keeps all of it.
+
+    Nor is a warning lowered to a watch. Either would often be put back by the next advice.
+    """
+    kept = all_ground(earlier) if near is None else all_ground(earlier) & naming.rounded(near)
+    threatened = naming.rounded(frozenset(gales) | kept)
     warned = all_ground(area for area in earlier if area.level is Level.WARNING)
-    threatened = naming.rounded(frozenset(gales))
     soon = frozenset(key for key, arrival in gales.items() if arrival.hours <= WARNING_HOURS)
-    if keeps_earlier:
-        threatened |= all_ground(earlier)
     warning = naming.rounded(soon | (warned & threatened))
+    why_kept = "The forecast is too short to end it." if near is None else "Gales can come too near to end it."
     for level, ground in zip(LEVELS, (warning, threatened - warning), strict=True):
         for area in naming.areas(ground):
-            own = ground_of(area, tables)
-            is_carried = keeps_earlier and not earliest(own, gales)
-            reason = "The forecast is too short to end it." if is_carried else _why(level, own, gales)
-            yield proposed(level, area, reason, tables)
+            first = earliest(ground_of(area, tables), gales)
+            yield proposed(level, area, _why(level, first) if first else why_kept, tables)
     for old in earlier:
-        if not old.ground and (threatened or keeps_earlier):
+        if not old.ground and (threatened or near is None):
             reason = "It is kept from the last advice, since its words cannot be placed on the coast. Check it."
             yield proposed(old.level, old.area, reason, tables)
 

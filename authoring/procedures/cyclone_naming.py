@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from itertools import groupby, pairwise
 
 from authoring.facts.cyclone import CycloneArea
+from authoring.geo.area_words import is_behind_coast
 from authoring.geo.coastal_places import CoastalPlace, PlaceKind, coastal_places, place_named
 from authoring.geo.cyclone_coast import extent_of, step_of
 from authoring.geo.cyclone_ground import Ground, ground_name
@@ -66,8 +67,19 @@ class Naming:
             areas.append(CycloneArea(words=words))
         return areas
 
+    def _within_a_sentence(self, area: CycloneArea) -> CycloneArea:
+        """A file's words stand alone, as “Ayr to Sarina, including Bowen.” does."""
+        if area.places:
+            return area
+        words = area.words.rstrip(".")
+        start, to, end = words.partition(" to ")
+        if to and place_named(start, self._tables):
+            return CycloneArea(words=self._language.word("place.span", start=start, end=end))
+        return CycloneArea(words=words[:1].lower() + words[1:] if is_behind_coast(words) else words)
+
     def as_one(self, areas: Sequence[CycloneArea]) -> CycloneArea:
         """For a hazard or a precaution, which has room for one area."""
+        areas = [self._within_a_sentence(area) for area in areas]
         if len(areas) == 1:
             return areas[0]
         parts = [self._language.places.cyclone_area(area, "in").rstrip(".") for area in areas]

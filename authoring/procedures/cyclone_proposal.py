@@ -41,6 +41,8 @@ _SIGNAL_HOURS, _HOURLY_HOURS = 12, 3
 _FRESH_HOURS = 12
 #: A category 1 cyclone this far inland, with no forecast, is taken to be dying out.
 _SPENT_INLAND_KM = 200
+#: An alert is not cancelled while gales can come this near to it.
+_SPARE_KM = 50
 
 
 @dataclass(frozen=True)
@@ -177,7 +179,8 @@ def propose_advice(
         current, why_ended = list(stated_areas(given, origin, naming, tables)), "The areas given leave it out."
         notes += _left_out(frozenset(key for key in gales if gales[key].is_on_track) - all_ground(current), naming)
     else:
-        current = list(track_areas(gales, earlier, naming, tables, keeps_earlier=is_open))
+        nearly = arrivals(track.completed(), Wind.GALES, start, tables, _SPARE_KM) if not _is_spent(track) else {}
+        current = list(track_areas(gales, None if is_open else frozenset(nearly), earlier, naming, tables))
         why_ended = f"The track brings it no gales within {WATCH_HOURS} hours."
     current.sort(key=lambda area: -area.level.rank)
     found = [*current, *cancelled_areas(earlier, current, why_ended, naming, tables)]
@@ -195,7 +198,9 @@ def propose_advice(
         threat=threats.overall(is_forecast_whole=not is_open),
         hazards=tuple(threats.hazards()),
         precautions=tuple(threats.precautions()),
-        signal_area=naming.as_one(warned) if hours_left <= _SIGNAL_HOURS else None,
+        signal_area=naming.as_one([area for area in warned if area.places] or warned)
+        if hours_left <= _SIGNAL_HOURS
+        else None,
         next_advice=on_fixed_clock(_on_the_hour(issued + wait * HOUR), zone) if current else None,
         is_hourly=is_hourly,
         time_zone=zone,

@@ -107,20 +107,21 @@ def _targets(tables: Tables) -> tuple[list[tuple[int | str, Position]], Scatter]
     return targets, Scatter(position for _, position in targets)
 
 
-def arrivals(track: Track, wind: Wind, start: datetime, tables: Tables) -> Arrivals:
-    """Within 48 hours of ``start``. The track is one that has been completed."""
+def arrivals(track: Track, wind: Wind, start: datetime, tables: Tables, spare_km: float = 0) -> Arrivals:
+    """Within 48 hours of ``start``, on a track that has been completed. ``spare_km`` adds to its uncertainty."""
     targets, scatter = _targets(tables)
     first: dict[int | str, tuple[_Moment, float]] = {}
     on_track: set[int | str] = set()
     for moment in _moments(track.ahead, wind, start + WATCH_HOURS * HOUR):
-        margin = moment.radii.widest + moment.uncertainty_km - scatter.km_from(moment.centre)
+        allowance = moment.uncertainty_km + spare_km
+        margin = moment.radii.widest + allowance - scatter.km_from(moment.centre)
         if not moment.radii.widest or margin < 0:
             continue
         for key, position in (targets[index] for index in scatter.around(moment.centre, margin)):
             if key in on_track:
                 continue
             km, radius = moment.centre.km_to(position), moment.radii.towards(bearing(moment.centre, position))
-            if km <= radius + moment.uncertainty_km:
+            if km <= radius + allowance:
                 first.setdefault(key, (moment, radius))
             if km <= radius:
                 on_track.add(key)

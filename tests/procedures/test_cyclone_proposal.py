@@ -128,6 +128,24 @@ def test_a_warning_is_not_lowered_while_gales_can_still_come():
     assert not told(proposal, is_current=False)
 
 
+def test_a_small_shift_of_the_track_cancels_nothing_and_a_large_one_does():
+    first = track((0, 17, 150, 3), (24, 17, 146, 3), (48, 17, 143, LOW))
+    last = sheet_of(first, propose_advice(first, ISSUED)).facts
+
+    def cancelled(degrees):
+        shifted = track((0, 17, 150, 3), (24, 17 + degrees, 146, 3), (48, 17 + degrees, 143, LOW))
+        return told(propose_advice(shifted, ISSUED, last), is_current=False)
+
+    assert cancelled(0.35) == cancelled(-0.35) == []
+    assert cancelled(2)
+
+
+def test_a_files_words_read_properly_in_a_precaution():
+    stated = [StatedArea(Level.WATCH, "Ayr to Sarina, including Bowen.")]
+    (precaution,) = propose_advice(towards_cairns(155), ISSUED, chosen=stated).precautions
+    assert precaution.area.words == "from Ayr to Sarina, including Bowen"
+
+
 def test_a_lone_fix_at_sea_cancels_nothing():
     last = advice_with(StatedArea(Level.WARNING, "Cooktown to Ayr"))
     proposal = propose_advice(track((0, 17, 151, 3)), ISSUED, last)
