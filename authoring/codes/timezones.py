@@ -61,7 +61,17 @@ STATE_ZONES = {
     "TAS": "Australia/Hobart",
     "SA": "Australia/Adelaide",
 }
-_AUSTRALIAN = {timedelta(hours=ABBREVIATIONS[name].hours): name for name in ("AWST", "ACST", "ACDT", "AEST", "AEDT")}
+_MAINLAND = ("AWST", "ACST", "ACDT", "AEST", "AEDT")
+_ISLANDS = {
+    "CCT": Abbreviation(6.5, "Cocos Islands Time", "Indian/Cocos"),
+    "CXT": Abbreviation(7, "Christmas Island Time", "Indian/Christmas"),
+    "LHST": Abbreviation(10.5, "Lord Howe Standard Time", "Australia/Lord_Howe"),
+    "LHDT": Abbreviation(11, "Lord Howe Daylight Time", "Australia/Lord_Howe"),
+    "NFT": Abbreviation(11, "Norfolk Island Time", "Pacific/Norfolk"),
+    "NFDT": Abbreviation(12, "Norfolk Island Daylight Time", "Pacific/Norfolk"),
+}
+#: Every zone that a cyclone advice tells its times in.
+AUSTRALIAN_ZONES = {name: ABBREVIATIONS[name] for name in _MAINLAND} | _ISLANDS
 
 
 @lru_cache(maxsize=256)
@@ -83,15 +93,16 @@ def local(instant: datetime, zone: str) -> datetime:
     return there if (there.tzname() or "").isalpha() else instant.astimezone(region("UTC"))
 
 
-def on_fixed_clock(instant: datetime, zone: str) -> datetime:
-    """``instant`` with the offset that ``zone`` has then. Later times told by it keep that offset."""
-    return instant.astimezone(timezone(instant.astimezone(region(zone)).utcoffset() or timedelta()))
-
-
 def australian_letters(instant: datetime) -> str:
-    """Today's name for an instant's offset in Australia, or else the offset from UTC."""
+    """Today's name for an instant's zone in Australia and its islands, or else the offset from UTC."""
     offset = instant.utcoffset()
-    return _AUSTRALIAN.get(offset, f"UTC{instant.isoformat()[-6:]}") if offset else "UTC"
+    if not offset:
+        return "UTC"
+    islands = [name for name, zone in _ISLANDS.items() if zone.region == str(instant.tzinfo)]
+    for name in (*islands, *_MAINLAND):
+        if AUSTRALIAN_ZONES[name].offset.utcoffset(None) == offset:
+            return name
+    return f"UTC{instant.isoformat()[-6:]}"
 
 
 def zone_name(instant: datetime) -> str:

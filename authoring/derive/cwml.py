@@ -162,7 +162,7 @@ def work_out_cwml(document: Document, language: Language, geography: Geography) 
     observed, name = filler.now.instant("SWEvent/timePosition"), filler.now.text("SWEvent/name")
     category = category_in(filler.now.at("AUCategory"))
     issued = _on_local_clock(top.instant("issuedDateTime/timePosition"), observed)
-    if edition == CURRENT_EDITION:
+    if edition == CURRENT_EDITION or track.latest:
         centre = filler.now.at("Observation/centre/ccentre").position()
         zone = filler.follow("timeZone", _warned_zone(alerts, centre, geography)).text()
         issued = issued.astimezone(region(zone)) if issued and zone else issued
@@ -195,11 +195,13 @@ def work_out_cwml(document: Document, language: Language, geography: Geography) 
             Precaution(_area(at.at("applicableArea")), at.text("action")) for at in top.each("Precaution")
         ),
         edition=edition,
-        headline=one_line(top.text("headline")),
         is_low=category == LOW,
         track=track,
     )
-    description = filler.follow(typed, CycloneText(advice, language).description() if name else "")
+    prose = CycloneText(advice, language)
+    headline = filler.follow("headline", prose.headline() if name and prose.is_current_edition else "")
+    advice = replace(advice, headline=one_line(headline.text()))
+    description = filler.follow(typed, prose.description() if name else "")
     if description.text():
         filler.put(
             description.path, description.node.with_text(language.marks.opening(description.text(), advice.mode))

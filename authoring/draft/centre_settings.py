@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from authoring.atomic import make_folder, write_atomically
+from authoring.dictionary.loader import dictionary
 from authoring.draft.document import Document
 from authoring.draft.findings import warning
 from authoring.errors import InputError
@@ -56,7 +57,7 @@ def _load(home: Path) -> _Settings:
 
 def with_centre(document: Document, home: Path) -> Document:
     """An advice with the remembered settings in whichever of their fields are empty."""
-    if document.kind != "cwml":
+    if document.dictionary is not dictionary("cwml"):
         return document
     try:
         texts = _load(home).texts
@@ -68,7 +69,7 @@ def with_centre(document: Document, home: Path) -> Document:
 
 def remember_centre(document: Document, home: Path) -> None:
     """Keep an advice's centre for the next cyclone. Practice never replaces what a real advice gave."""
-    if document.kind != "cwml":
+    if document.dictionary is not dictionary("cwml"):
         return
     before, is_operational = _load(home), document.declared_mode.is_real
     if before.is_operational and not is_operational:

@@ -51,11 +51,15 @@ def named_in(folder: str) -> tuple[str, str]:
     return found["event"], found["amendment"] or ""
 
 
+def _format_name(key: str) -> str:
+    """With no hyphen, so that a gateway that takes ``messageCAP-*`` does not take CAP-AU too."""
+    return key.upper().replace("-", "")
+
+
 def file_name(sheet: Sheet, key: str) -> str:
     ending = Path(f"message{suffix(key)}").suffix
-    return (
-        f"message{key.upper()}-{_safe(sheet.facts.event_id)}-{sheet.facts.number:02}-{_safe(product_id(sheet))}{ending}"
-    )
+    bulletin = f"{_safe(sheet.facts.event_id)}-{sheet.facts.number:02}-{_safe(product_id(sheet))}"
+    return f"message{_format_name(key)}-{bulletin}{ending}"
 
 
 class Outbox:
@@ -129,8 +133,8 @@ class Outbox:
         for path in (self.path / folder).glob("*"):
             if named := _FILE.fullmatch(path.name):
                 with suppress(OSError):
-                    found[named["format"].lower()] = path.read_bytes()
-        return {key: found[key] for key in PRODUCT_KEYS if key in found}
+                    found[named["format"]] = path.read_bytes()
+        return {key: found[_format_name(key)] for key in PRODUCT_KEYS if _format_name(key) in found}
 
 
 def outboxes(home: Path) -> tuple[Outbox, Outbox]:

@@ -16,7 +16,7 @@ from authoring.readers import read_bytes
 from authoring.station import Station
 
 #: The products that can be opened as a draft, the fullest first. A gateway may have taken any of them.
-_READABLE = ("tex", "cwml", "text", "wire", "cap", "twml", "edxl")
+_READABLE = ("tex", "cwml", "text", "wire", "cap", "twml", "edxl", "cap-au")
 _NOBODY = "(not known)"
 _LOG = ("Restored from the outbox, which does not say who issued it.",)
 

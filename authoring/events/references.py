@@ -16,6 +16,8 @@ class References:
     cap: str
     #: ``distributionID,senderID,dateTimeSent``
     edxl: str
+    #: As ``cap``. Only a cyclone advice has one.
+    cap_au: str = ""
 
 
 def _reference(product: bytes, *names: str) -> str:
@@ -34,6 +36,7 @@ def references_to(products: Mapping[str, bytes]) -> References:
     return References(
         cap=_reference(products.get("cap", b""), "sender", "identifier", "sent"),
         edxl=_reference(products.get("edxl", b""), "distributionID", "senderID", "dateTimeSent"),
+        cap_au=_reference(products.get("cap-au", b""), "sender", "identifier", "sent"),
     )
 
 
@@ -48,4 +51,5 @@ def _with_texts(document: Document, name: str, added: Iterable[str]) -> Document
 
 def with_references(document: Document, earlier: list[References]) -> Document:
     document = _with_texts(document, "capReference", (sent.cap for sent in earlier))
+    document = _with_texts(document, "capAuReference", (sent.cap_au for sent in earlier))
     return _with_texts(document, "distributionReference", (sent.edxl for sent in earlier))

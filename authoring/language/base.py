@@ -112,10 +112,10 @@ class Language:
         ``%4Z`` is the zone right-aligned, ``%L`` its name in full, ``%N`` its letters in Australia, and ``%K`` the
         letters that advices used to give it.
         """
-        # Equal instants in two offsets print differently, so the offset is part of what is remembered.
-        return self._time(instant, instant.utcoffset(), pattern, zone, letters)
+        # Equal instants in two zones print differently, so the zone is part of what is remembered.
+        return self._time(instant, instant.tzinfo, pattern, zone, letters)
 
-    def _format_time(self, instant: datetime, _offset: object, pattern: str, zone: str, letters: str) -> str:
+    def _format_time(self, instant: datetime, _own_zone: object, pattern: str, zone: str, letters: str) -> str:
         there = timezones.local(instant, zone) if zone else instant
         letters = letters or there.tzname() or "UTC"
         month = self.word("calendar.months").split()[there.month - 1]

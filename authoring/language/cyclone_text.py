@@ -2,11 +2,20 @@
 
 import re
 from dataclasses import replace
-from datetime import datetime
+from datetime import datetime, timedelta
+from functools import partial
 
 from authoring.codes.alert import Level
 from authoring.codes.gaps import gap
-from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea, Details, Precaution, WeatherThreat
+from authoring.facts.cyclone import (
+    CURRENT_EDITION,
+    CycloneAdvice,
+    CycloneAlert,
+    CycloneArea,
+    Details,
+    Precaution,
+    WeatherThreat,
+)
 from authoring.language.base import Language, australian_zone
 from authoring.text import gist, sentence
 
@@ -15,28 +24,107 @@ def _figure(value: float | None, what: str) -> str:
     return gap(what) if value is None else f"{value:g}"
 
 
+def forecast_category(advice: CycloneAdvice) -> int:
+    """The highest that is forecast for the two days that a watch covers; 0 if no cyclone is."""
+    start = advice.issued or advice.observed
+    soon = (fix for fix in advice.track.forecast if start and fix.time - start <= timedelta(hours=48))
+    return max((fix.category or 0 for fix in soon), default=0)
+
+
 class CycloneText:
+    """In the words of the advice's own edition."""
+
     def __init__(self, advice: CycloneAdvice, language: Language) -> None:
         self._advice, self.language = advice, language
-        self._say, self._word, self._area = language.say, language.word, language.places.cyclone_area
+        self.is_current_edition = advice.edition == CURRENT_EDITION
+        self._say = partial(language.say, edition=CURRENT_EDITION if self.is_current_edition else "")
+        self._word, self._area = language.word, language.places.cyclone_area
 
     def clock(self, instant: datetime | None, what: str = "time") -> str:
-        return self.language.time(self._advice.local(instant), "cyclone") if instant else gap(what)
+        pattern = "advice" if self.is_current_edition else "cyclone"
+        return self.language.time(self._advice.local(instant), pattern) if instant else gap(what)
 
     def issued(self) -> str:
         at = self._advice.issued
         if not at:
             return gap("issue time")
+        if self.is_current_edition:
+            return self.language.time(at, "advice_issued")
         # The bureau's readers know its zone; any other needs saying.
         return self.language.time(at, "cyclone_issued_with_zone" if "UTC" in australian_zone(at) else "cyclone_issued")
 
+    @property
+    def is_final(self) -> bool:
+        """Whether it says that no advice follows. The older edition always names a time."""
+        return self.is_current_edition and self._advice.level is Level.CANCELLATION
+
     def next_advice(self) -> str:
         due = self._advice.next_advice
+        if self.is_final:
+            return self._say("cyclone.final")
         if not due:
             return self._say("cyclone.next", time=gap("time"))
         due = self._advice.local(due)
         pattern = "cyclone_next" if due.minute else "cyclone_next_on_the_hour"
-        return self._say("cyclone.next", time=self.language.time(due, pattern))
+        time = self.language.time(due, "advice_next" if self.is_current_edition else pattern)
+        return self._say("cyclone.next", time=time)
+
+    def strength(self) -> str:
+        """Such as "Category 3"."""
+        if self._advice.is_low:
+            return self._word("cyclone.below")
+        return f"{self._word('short.category')} {self._advice.category or gap('category')}"
+
+    def in_brief(self, *, terse: bool = False) -> str:
+        """The system and its strength, for a short message. A low's name says what it is."""
+        advice = self._advice
+        if advice.is_low:
+            is_growing = forecast_category(advice) and not terse
+            return self._say("short.cyclone_forming", name=advice.name) if is_growing else f"{advice.name}."
+        if terse:
+            category = advice.category or gap("category")
+            return f"{advice.name.split()[-1]}, {self._word('short.category_brief')} {category}."
+        return f"{advice.name}, {self.strength()}."
+
+    def headline(self) -> str:
+        """How strong the system is and may become, and the highest alert."""
+        return f"{self._trend()} {self._standing()}"
+
+    def _trend(self) -> str:
+        advice, ahead = self._advice, forecast_category(self._advice)
+        if not advice.is_low:
+            key = "strengthening" if advice.category and ahead > advice.category else "strength"
+        elif advice.track.is_ex_cyclone:
+            key = "reforming" if ahead else "weakened"
+        else:
+            key = "forming" if ahead else "strength"
+        return self._say(f"cyclone.headline_{key}", name=advice.name, strength=self.strength(), category=ahead)
+
+    def _standing(self) -> str:
+        advice = self._advice
+        if not advice.current:
+            return self._say("cyclone.headline_over" if advice.alerts else "short.cyclone_information")
+        first, *others = (alert for alert in advice.current if alert.level is advice.level)
+        area = self._area(first.area, "for").rstrip(".")
+        key = "cyclone.headline_alerts" if others else "cyclone.headline_alert"
+        return self.language.agreeing(self._say(key, event=self.event(first, first.level), area=area))
+
+    def spoken_headline(self) -> str:
+        """A script goes on to read every alert, so it leaves that part out of a headline of ours."""
+        return sentence(self._advice.headline.removesuffix(self._standing())) if self.is_current_edition else ""
+
+    def winds(self) -> str:
+        """What is known of the wind, as a phrase: "sustained winds near the centre of 95 kilometres per hour"."""
+        details = self._advice.details
+        mean, gusts = (details.wind_kmh, details.gust_kmh) if details else (None, None)
+        if mean is None:
+            return "" if gusts is None else self._word("advice.gusts", gusts=f"{gusts:.0f}")
+        # A low's strongest winds are often far from its centre.
+        wind = self._word("advice.low_wind" if self._advice.is_low else "advice.wind", speed=f"{mean:.0f}")
+        return wind if gusts is None else self._word("advice.wind_and_gusts", wind=wind, gusts=f"{gusts:.0f}")
+
+    def wind_sentence(self) -> str:
+        return self._say("cyclone.winds", winds=self.winds()) if self.winds() else ""
 
     def priority(self) -> str:
         return self.language.term(self._advice.priority)
@@ -49,11 +137,12 @@ class CycloneText:
             "name": advice.name,
             "category": advice.category or gap("category"),
         }
+        kind = "low_" if advice.is_low else ""
         if not details:
-            return self._say("cyclone.brief", edition="", **blanks)
+            return self._say(f"cyclone.{kind}brief", **blanks)
         centre = self._area(replace(details.centre, radius_km=None), "near") if details.centre else gap("centre")
         pressure = _figure(details.pressure_hpa, "pressure")
-        where = self._say("cyclone.position", edition="", pressure=pressure, centre=centre, **blanks)
+        where = self._say(f"cyclone.{kind}position", pressure=pressure, centre=centre, **blanks)
         if details.speed_kmh == 0:
             return f"{where} {self._say('cyclone.stationary')}"
         moving = self._say("cyclone.moving", towards=self._towards(details), speed=_figure(details.speed_kmh, "speed"))
@@ -121,6 +210,12 @@ class CycloneText:
         area = self._area(precaution.area, "in")
         placed, count = re.subn(r"(?i)\bin (?:this|these|the) areas?\b", lambda _: area, action, count=1)
         return sentence(placed if count else f"{area}: {action}")
+
+    def details_heading(self) -> str:
+        advice = self._advice
+        key = "cyclone.low_details" if advice.is_low else "cyclone.details"
+        category = advice.category or gap("category")
+        return self._word(key, name=advice.name, category=category, time=self.clock(advice.observed))
 
     def details(self) -> list[tuple[str, str]]:
         """The rows of the table of details: each a label and its value."""

@@ -38,6 +38,11 @@ class Speech:
         """A cyclone's script with its units and time zones in full."""
         return script
 
+    def zones_in_full(self, script: str) -> str:
+        """A cyclone's script with today's Australian time zones by their names."""
+        letters = rf"\b(?:{'|'.join(timezones.AUSTRALIAN_ZONES)})\b"
+        return re.sub(letters, lambda found: self._words.term(timezones.AUSTRALIAN_ZONES[found[0]].spoken), script)
+
     def location(self, location: Location) -> Location:
         name = self.place(location.name).rstrip(",")
         return replace(location, name=self.with_pause(name) if location.point else name)

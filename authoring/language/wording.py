@@ -39,6 +39,10 @@ class Wording:
         """Whether the office has replaced any entry of this table."""
         return any(in_any_edition(key).startswith(f"{table}.") for key in self.offices)
 
+    def has_own(self, *keys: str) -> bool:
+        """Whether the office has put other words than ours in any of these entries."""
+        return any(in_any_edition(key) in keys and text != self.ours.get(key) for key, text in self.offices.items())
+
 
 def in_any_edition(key: str) -> str:
     return _EDITION.sub("", key)

@@ -79,6 +79,12 @@ def tsunami_briefs(bulletin: TsunamiBulletin, language: Language) -> list[Brief]
     return briefs or [Brief(gap("level"), "", "", "")]
 
 
+def _first_area(names: list[str], language: Language) -> str:
+    """The first area without the places that it goes on to list, and a sign that there is more."""
+    first, comma, _ = names[0].partition(",")
+    return language.word("place.and_others", place=first) if comma or names[1:] else first
+
+
 def cyclone_briefs(advice: CycloneAdvice, language: Language) -> list[Brief]:
     text = CycloneText(advice, language)
     events: dict[str, list[str]] = {}
@@ -86,8 +92,10 @@ def cyclone_briefs(advice: CycloneAdvice, language: Language) -> list[Brief]:
         event = text.event(alert, alert.level)
         event = event if alert.is_current else language.word("short.cyclone_ended", event=event)
         events.setdefault(event, []).append(text.ends(alert.area))
-    briefs = [
-        Brief(event, language.listed(names), _some(names, 1, language), _some(names, 0, language))
-        for event, names in events.items()
-    ]
+    briefs = []
+    for event, names in events.items():
+        if text.is_current_edition:
+            names = [name.rstrip(".") for name in names]
+        short = _first_area(names, language) if text.is_current_edition else _some(names, 1, language)
+        briefs.append(Brief(event, language.listed(names), short, _some(names, 0, language)))
     return briefs or [Brief(language.word("short.cyclone_advice"), "", "", "")]

@@ -16,6 +16,7 @@ from authoring.language.base import Language
 from authoring.language.cyclone_text import CycloneText
 from authoring.language.tsunami_text import TsunamiText
 from authoring.products.library import Library
+from authoring.products.safeguards import Fault
 from authoring.products.xml import malformed
 from authoring.text import capital, one_line, paragraphs, sentence
 
@@ -55,7 +56,7 @@ def _joined(*texts: str) -> str:
     return " ".join(dict.fromkeys(part for text in texts for part in paragraphs(text)))
 
 
-def _circle(position: Position, km: float) -> str:
+def cap_circle(position: Position, km: float) -> str:
     return f"{position.lat:.3f},{position.lon:.3f} {km:.3f}"
 
 
@@ -85,7 +86,7 @@ def _source_parameters(source: Source) -> dict[str, str]:
         "EventPreliminaryMagnitudeType": source.scale if source.is_earthquake else "",
         "EventOriginTime": cap_time(source.origin),
         "EventDepth": "" if source.depth_km is None else f"{source.depth_km:.0f} kilometers",
-        "EventLatLon": _circle(source.position, 0) if source.position else "",
+        "EventLatLon": cap_circle(source.position, 0) if source.position else "",
     }
 
 
@@ -131,11 +132,19 @@ def _tsunami_infos(bulletin: TsunamiBulletin, language: Language) -> list[Info]:
     return [_tsunami_info(bulletin, segment, voice) for segment in bulletin.ranked]
 
 
+def advice_expiry(advice: CycloneAdvice) -> str:
+    is_later = advice.issued and advice.next_advice and advice.next_advice > advice.issued
+    return cap_time(advice.next_advice if is_later else advice.issued and advice.issued + timedelta(hours=3))
+
+
+def cyclone_parameters(advice: CycloneAdvice) -> dict[str, str]:
+    category = "Low" if advice.is_low else str(advice.category or gap("category"))
+    return {"CycloneName": advice.name, "CycloneCategory": category}
+
+
 def _cyclone_infos(advice: CycloneAdvice, language: Language) -> list[Info]:
     prose = CycloneText(advice, language)
-    is_later = advice.issued and advice.next_advice and advice.next_advice > advice.issued
-    expires = advice.next_advice if is_later else advice.issued and advice.issued + timedelta(hours=3)
-    parameters = (("CycloneName", advice.name), ("CycloneCategory", str(advice.category or gap("category"))))
+    lead = advice.headline if prose.is_current_edition else ""
 
     def info(event: str, level: Level, headline: str, area: str, circle: str = "") -> Info:
         hazards = [advice.threat, *map(prose.hazard, advice.hazards)] if level is not Level.CANCELLATION else []
@@ -143,12 +152,12 @@ def _cyclone_infos(advice: CycloneAdvice, language: Language) -> list[Info]:
             category="Met",
             event=event,
             grades=_GRADES[level],
-            expires=cap_time(expires),
+            expires=advice_expiry(advice),
             sender_name=advice.issued_by,
             headline=language.marks.opening(headline, advice.mode),
-            description=_joined(advice.correction, advice.description, *hazards),
+            description=_joined(advice.correction, lead, advice.description, *hazards),
             instruction=_joined(*map(prose.precaution, advice.precautions), prose.next_advice()),
-            parameters=parameters,
+            parameters=tuple(cyclone_parameters(advice).items()),
             area=capital(area),
             circle=circle,
         )
@@ -156,7 +165,7 @@ def _cyclone_infos(advice: CycloneAdvice, language: Language) -> list[Info]:
     infos = []
     for alert in advice.alerts:
         level, area = alert.level if alert.is_current else Level.CANCELLATION, alert.area
-        circle = _circle(area.position, area.radius_km or 0) if area and area.position else ""
+        circle = cap_circle(area.position, area.radius_km or 0) if area and area.position else ""
         infos.append(
             info(prose.event(alert, level), level, prose.alert(alert), language.places.cyclone_area(area), circle)
         )
@@ -167,17 +176,23 @@ def _cyclone_infos(advice: CycloneAdvice, language: Language) -> list[Info]:
 _infos = by_hazard(tsunami=_tsunami_infos, cyclone=_cyclone_infos)
 
 
+def unfit_alert(mode: Mode) -> Fault:
+    """Output that is not XML, or that would let a test pass for real."""
+
+    def fault(xml: str) -> str:
+        is_marked = mode is Mode.OPERATIONAL or f">{mode.status}<" in xml
+        return malformed(xml) or ("" if is_marked else f"its status is not {mode.status}")
+
+    return fault
+
+
 def cap(sheet: Sheet, library: Library) -> str:
     facts, top = sheet.facts, sheet.filled.top
     references = [text for text in top.texts("capReference") if f",{identifier(facts)}," not in text]
 
-    def fault(xml: str) -> str:
-        is_marked = facts.mode is Mode.OPERATIONAL or f">{facts.mode.status}<" in xml
-        return malformed(xml) or ("" if is_marked else f"its status is not {facts.mode.status}")
-
     text = library.render(
         "xml/cap.j2",
-        fault,
+        unfit_alert(facts.mode),
         identifier=identifier(facts),
         sender=top.text("capSender"),
         sent=cap_time(facts.issued),

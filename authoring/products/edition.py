@@ -1,20 +1,21 @@
-"""A tsunami bulletin in another edition."""
+"""A bulletin in another edition."""
 
 from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.draft.document import Document
 from authoring.errors import InputError
-from authoring.facts.hazards import TSUNAMI, hazard_of
+from authoring.facts.hazards import hazard_of
 from authoring.messages import listed
 
 
 def with_edition(document: Document, edition: Edition) -> Document:
     """In another edition's layout, with its own identifiers, names and date line."""
-    if (hazard := hazard_of(document.kind)) is not TSUNAMI:
-        raise InputError(f"Editions are for tsunami bulletins; a {hazard.bulletin} has only one.")
+    hazard, offered = hazard_of(document.kind), document.top.at("edition").entry.choices
+    if edition not in offered:
+        raise InputError(f"A {hazard.bulletin} has no {edition} edition. Use {listed(offered, last=' or ')}.")
     if document.top.text("edition") == edition:
         return document
     changed = document.set_named(edition=edition)
-    if document.kind == "twml":
+    if document.kind != "tex":
         return changed
     wmo = document.top.text("WMOID")
     product = catalogue().nearest(wmo, edition)

@@ -107,6 +107,7 @@ FORMATS = {
         _xml("twml", "converted_xml:twml", kinds=TSUNAMI.kinds),
         _xml("cwml", "xml:own_xml", kinds=CYCLONE.kinds),
         _xml("cap", "cap:cap", "application/cap+xml", mark_element="status"),
+        _xml("cap-au", "cap_au:cap_au", "application/cap+xml", kinds=CYCLONE.kinds, mark_element="status"),
         _xml("edxl", "converted_xml:edxl", mark_element="distributionStatus"),
     )
 }

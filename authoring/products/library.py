@@ -98,6 +98,10 @@ class Library:
         """What has been found wrong with the office's files so far."""
         return (*self.language.wording.problems, *dict.fromkeys([*self._broken.values(), *self._unfit.values()]))
 
+    def has_own(self, name: str) -> bool:
+        """Whether the office has a copy of this template."""
+        return bool(self._office and self.folder and (self.folder / name).is_file())
+
     def render(self, name: str, fault: Callable[[str], str] | None = None, /, **context: Any) -> str:
         """``fault`` says what is unacceptable about an office template's output, if anything is."""
         text = self._offices(name, context)

@@ -19,6 +19,7 @@ from authoring.products.safeguards import (
     lacks_mark,
     leaves_out,
     leaves_out_evaluating,
+    of_advice,
 )
 from authoring.products.script import Blanks, Pairs, Script, SpokenAlert, highest_waves
 
@@ -95,9 +96,10 @@ def _tsunami(bulletin: TsunamiBulletin, language: Language, library: Library) ->
 
 
 def _cyclone(advice: CycloneAdvice, language: Language, library: Library) -> str:
-    context = {"a": advice, "x": CycloneText(advice, language), "say": language.say, **words_of(language)}
-    text = library.render("radio/cyclone.j2", lacks_mark(advice.mode, language), **context)
-    return _tidy(language.speech.spelt_out(text))
+    prose = CycloneText(advice, language)
+    context = {"a": advice, "x": prose, "say": language.say, **words_of(language)}
+    text = language.speech.spelt_out(library.render("radio/cyclone.j2", of_advice(advice, language), **context))
+    return _tidy(language.speech.zones_in_full(text) if prose.is_current_edition else text)
 
 
 def script(sheet: Sheet, library: Library) -> str:

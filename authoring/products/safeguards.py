@@ -5,6 +5,7 @@ from collections.abc import Callable
 
 from authoring.codes.alert import Mode
 from authoring.codes.gaps import gap
+from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
@@ -64,3 +65,13 @@ def of_bulletin(bulletin: TsunamiBulletin, language: Language, *evaluating: str)
     if not bulletin.source.is_earthquake:
         faults.append(claims_earthquake)
     return first_of(*faults)
+
+
+def of_advice(advice: CycloneAdvice, language: Language) -> Fault:
+    """Every safeguard of a cyclone's product."""
+
+    def gives_category(text: str) -> str:
+        is_given = advice.is_low and (gap("category") in text or re.search(r"\b(?:Category|Cat) None\b", text))
+        return "it gives a category, and a system below cyclone strength has none" if is_given else ""
+
+    return first_of(lacks_mark(advice.mode, language), gives_category)

@@ -17,7 +17,7 @@ from authoring.language.cyclone_text import CycloneText
 from authoring.language.tsunami_text import TsunamiText
 from authoring.products.briefs import cyclone_briefs, tsunami_briefs
 from authoring.products.library import Library, words_of
-from authoring.products.safeguards import Fault, first_of, lacks_mark, of_bulletin
+from authoring.products.safeguards import Fault, first_of, of_advice, of_bulletin
 from authoring.products.typesetting import Typesetter, ascii_only
 from authoring.text import one_line
 
@@ -102,7 +102,7 @@ def _cyclone(advice: CycloneAdvice, language: Language) -> _Material:
         "briefs": cyclone_briefs(advice, language),
         "action": language.say(f"short.cyclone_{advice.level.lower()}"),
     }
-    return _Material(context, lacks_mark(advice.mode, language))
+    return _Material(context, of_advice(advice, language))
 
 
 _material = by_hazard(tsunami=_tsunami, cyclone=_cyclone)

@@ -6,11 +6,12 @@ from authoring.dictionary.catalogue import Edition, Style
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.hazards import by_hazard
 from authoring.facts.tsunami import TsunamiBulletin
+from authoring.language.advice_sections import AdviceSections
 from authoring.language.cyclone_text import CycloneText
 from authoring.products.layout import Layout
 from authoring.products.library import Library, words_of
 from authoring.products.rendered import Rendered
-from authoring.products.safeguards import lacks_mark, of_bulletin
+from authoring.products.safeguards import of_advice, of_bulletin
 from authoring.products.typesetting import Typesetter, finished
 from authoring.text import paragraphs
 
@@ -29,12 +30,21 @@ def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, library: Library) -> str:
 
 
 def _cyclone(advice: CycloneAdvice, sheet: Sheet, library: Library) -> str:
-    language = sheet.language
-    context = {"a": advice, "t": Typesetter(Style.MIXED, advice.mode, language), "x": CycloneText(advice, language)}
-    fault = lacks_mark(advice.mode, language)
-    return finished(
-        library.render("text/cyclone.j2", fault, say=language.say, **context, **words_of(language)), Style.MIXED
-    )
+    language, fault = sheet.language, of_advice(advice, sheet.language)
+    prose = CycloneText(advice, language)
+    context = {
+        "a": advice,
+        "t": Typesetter(Style.MIXED, advice.mode, language),
+        "x": prose,
+        "s": AdviceSections(advice, language),
+        "say": language.say,
+        **words_of(language),
+    }
+    # An office's own layout serves both editions, until it has one for each.
+    older, current = "text/cyclone.j2", "text/cyclone-current.j2"
+    is_only_layout = library.has_own(older) and not library.has_own(current)
+    name = current if prose.is_current_edition and not is_only_layout else older
+    return finished(library.render(name, fault, **context), Style.MIXED)
 
 
 _text = by_hazard(tsunami=_tsunami, cyclone=_cyclone)

@@ -280,7 +280,8 @@ def _infos(alert: etree._Element, notes: list[Finding]) -> list[Info]:
         )
     tsunami = [i for i in infos if "tsunami" in f"{i.text('event')} {i.value('TsunamiSystemCategory')}".casefold()]
     if not tsunami:
-        raise InputError(f"This CAP alert is about “{infos[0].text('event')}”. Only tsunami alerts are read.")
+        event = infos[0].text("event")
+        raise InputError(f"This CAP alert is about “{event}”. Only tsunami alerts are read, and cyclones in CAP-AU.")
     english = [info for info in tsunami if info.text("language").casefold()[:2] in ("", "en")]
     if not english:
         raise InputError(f"This CAP alert is in “{tsunami[0].text('language')}”. Open the English one.")

@@ -182,8 +182,9 @@ def _read_payload(
     name = local_name(payload).casefold()
     if name == "alert":
         from authoring.readers.cap import read_cap  # It brings the text reader, which is slow to load.
+        from authoring.readers.cap_au import is_cyclone_alert, read_cap_au
 
-        document = read_cap(payload, text, notes)
+        document = read_cap_au(payload, notes) if is_cyclone_alert(payload) else read_cap(payload, text, notes)
         status = "" if envelope is None else envelope.findtext("{*}distributionStatus", "")
         return document.marked(mode_of_status(status))
     kind = _ROOTS.get(name)

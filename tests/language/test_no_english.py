@@ -76,8 +76,10 @@ def printed(sheet):
         text = render(sheet, made.key, LIBRARY).text
         if made.media_type == "text/plain":
             yield made.key, text
-        elif made.key in ("twml", "cap"):
-            elements = etree.fromstring(text.encode()).iter(*(f"{{*}}{name}" for name in READ))
+        elif made.key in ("twml", "cap", "cap-au"):
+            # CAP-AU's event is an entry of the profile's list.
+            names = [name for name in READ if (made.key, name) != ("cap-au", "event")]
+            elements = etree.fromstring(text.encode()).iter(*(f"{{*}}{name}" for name in names))
             yield made.key, " ".join(element.text or "" for element in elements)
 
 
