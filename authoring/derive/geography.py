@@ -3,7 +3,7 @@
 from authoring.codes.alert import Outlook
 from authoring.codes.position import Position
 from authoring.dictionary.places import Place, Places, shipped_places
-from authoring.facts.cyclone import Bearing
+from authoring.facts.cyclone import Bearing, CycloneArea
 from authoring.facts.source import Location
 
 
@@ -28,6 +28,10 @@ class Geography:
     def coastal_place(self, name: str, near: Position | None) -> Position | None:
         """A place that a cyclone advice names."""
         return None
+
+    def area_lines(self, area: CycloneArea, near: Position | None) -> tuple[tuple[Position, ...], ...]:
+        """The shores that a cyclone advice's area covers. An inland town or an islet is a line of one point."""
+        return ()
 
     def time_zone_at(self, position: Position) -> str:
         return ""

@@ -10,7 +10,7 @@ from authoring.codes.position import Position
 from authoring.derive.geography import Geography
 from authoring.dictionary.places import Place, Places, shipped_places
 from authoring.errors import InputError
-from authoring.facts.cyclone import Bearing
+from authoring.facts.cyclone import Bearing, CycloneArea
 from authoring.facts.source import Location
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.procedures.office_tables import usable
@@ -40,6 +40,11 @@ class TableGeography(Geography):
 
     def coastal_place(self, name: str, near: Position | None) -> Position | None:
         return _coastal_place(name, near, usable(self._tables))
+
+    def area_lines(self, area: CycloneArea, near: Position | None) -> tuple[tuple[Position, ...], ...]:
+        from authoring.geo.cyclone_coast import area_lines
+
+        return area_lines(area, usable(self._tables), near)
 
     def time_zone_at(self, position: Position) -> str:
         return _time_zone_at(position, usable(self._tables))

@@ -1,6 +1,7 @@
 """The cyclone gazetteer, and the coast between its places."""
 
 import csv
+import re
 
 import pytest
 
@@ -14,6 +15,7 @@ from authoring.geo.cyclone_ground import ground_of
 from authoring.geo.landmarks import cyclone_landmarks, seen_from
 from authoring.geo.regions import km_inland
 from authoring.geo.tables import SHIPPED, Tables
+from authoring.procedures.table_geography import TableGeography
 from tools.reference.coastal_faults import faults
 
 
@@ -89,6 +91,23 @@ def test_a_group_of_islands_is_drawn_whole_and_apart_from_the_mainland():
     lons = [point.lon for line in lines for point in line]
     assert (round(min(lons), 1), round(max(lons), 1)) == (130.0, 131.5)
     assert between("Cape Fourcroy", "Milikapiti") == {"the Tiwi Islands"}
+
+
+def test_a_sheet_draws_an_area_from_the_offices_own_places(tmp_path):
+    geography = TableGeography(office(tmp_path, "name,lat,lon\nBramston Beach,-17.35,146.02\n"))
+    (line,) = geography.area_lines(CycloneArea(("Cairns", "Bramston Beach")), None)
+    assert line[-1].km_to(Position(-17.35, 146.02)) < 8
+
+
+def test_every_place_that_the_samples_name_is_known(shared):
+    texts = [path.read_text() for path in (shared / "samples/more/cyclone").iterdir()]
+    areas = [words for text in texts for words in re.findall(r"<(?:extent|areaDesc)>([^<]*)", text)]
+    for path in (shared / "samples/spec").glob("cwml-*.xml"):
+        areas += re.findall(r"<city>(\w[^<]*)", path.read_text())
+    names = {name for words in areas for name in re.findall(r"[A-Z]\w+(?: [A-Z]\w+)*", words)}
+    assert len(names) > 20
+    # The last is the specification's own slip.
+    assert {name for name in names if not place_named(name)} == {"Adjacent", "Up", "Cape Melvilla"}
 
 
 def test_a_coast_abroad_is_still_drawn():

@@ -5,7 +5,6 @@ from datetime import UTC, datetime, timedelta
 
 import pytest
 
-from authoring.checks import check
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
 from authoring.derive import work_out
@@ -18,6 +17,7 @@ from authoring.geo.cyclone_ground import ground_of
 from authoring.geo.tables import SHIPPED
 from authoring.procedures.cyclone_proposal import propose_advice, with_proposal
 from authoring.procedures.table_geography import TableGeography
+from authoring.station import Station
 
 NOW = datetime(2026, 2, 10, tzinfo=UTC)
 ISSUED = NOW + timedelta(minutes=50)
@@ -229,7 +229,7 @@ def test_a_draft_takes_the_whole_proposal_and_draws_no_check(east):
     assert (advice.hazards, advice.precautions) == (proposal.hazards, proposal.precautions)
     assert (advice.priority, advice.next_advice) == (proposal.priority, proposal.next_advice)
     assert (advice.uses_signal, advice.signal_area) == (proposal.uses_signal, proposal.signal_area)
-    assert [finding.message for finding in check(sheet) if finding.severity == "warning"] == []
+    assert [finding.message for finding in Station().findings(sheet) if finding.severity == "warning"] == []
     assert work_out(with_proposal(sheet.document, proposal), geography=sheet.geography).facts == advice
 
 
