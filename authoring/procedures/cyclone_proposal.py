@@ -7,7 +7,7 @@ from datetime import UTC, datetime
 from authoring.codes.alert import Level
 from authoring.codes.position import Position
 from authoring.codes.times import iso
-from authoring.codes.timezones import on_fixed_clock
+from authoring.codes.timezones import region
 from authoring.derive.cwml import HOURS_BETWEEN
 from authoring.draft.document import Document
 from authoring.draft.tree import Content, blank
@@ -186,7 +186,7 @@ def propose_advice(
     found = [*current, *cancelled_areas(earlier, current, why_ended, naming, tables)]
 
     zone = _time_zone(found, latest.position, tables)
-    threats = Threats(track, winds, found, on_fixed_clock(start, zone), naming, language, tables)
+    threats = Threats(track, winds, found, start.astimezone(region(zone)), naming, language, tables)
     destructive = earliest(threats.reached_by(Wind.DESTRUCTIVE, Level.WARNING), winds[Wind.DESTRUCTIVE])
     hours_left = destructive.hours if destructive else WATCH_HOURS
     warned = [area.area for area in current if area.level is Level.WARNING]
@@ -201,7 +201,7 @@ def propose_advice(
         signal_area=naming.as_one([area for area in warned if area.places] or warned)
         if hours_left <= _SIGNAL_HOURS
         else None,
-        next_advice=on_fixed_clock(_on_the_hour(issued + wait * HOUR), zone) if current else None,
+        next_advice=_on_the_hour(issued + wait * HOUR).astimezone(region(zone)) if current else None,
         is_hourly=is_hourly,
         time_zone=zone,
     )
