@@ -56,10 +56,12 @@ _against_clock = by_hazard(tsunami=_tsunami, cyclone=_cyclone)
 
 def with_clock(findings: list[Finding], sheet: Sheet, now: datetime, *, is_issuing: bool = False) -> list[Finding]:
     """A draft's findings, errors first. Until it is issued, a rehearsal may be set at any time."""
-    is_live = is_issuing or (sheet.mode.is_real and not sheet.document.is_received)
+    issued = sheet.facts.issued
+    is_on_the_clock = is_issuing or bool(issued and abs(now - issued) < USUAL_DELAY and not sheet.document.is_received)
+    is_live = is_on_the_clock or (sheet.mode.is_real and not sheet.document.is_received)
     finding = _against_clock(sheet.facts, sheet, now) if is_live else None
-    if is_issuing:
-        # The issue time is now the clock's, and the record has its own word on a clock that was set back.
+    if is_on_the_clock:
+        # The issue time is the clock's, and the record has its own word on a clock that was set back.
         stamp = sheet.document.issue_time_path
         findings = [each for each in findings if each.path != stamp or each.code not in _OF_A_TYPED_ISSUE_TIME]
     if not finding:

@@ -58,6 +58,7 @@ _FOLLOWS_FROM_CODE = {
     "place-far": _ON_THE_AREAS - {"place-far"} | {"zone-vanished"},
     "watch-nearer": {"zone-vanished", "areas-gap"},
     "zone-vanished": _ON_THE_AREAS | {"site-segment"},
+    "nothing-to-cancel": _ON_THE_AREAS | _ON_THE_LEVEL | _PROCEDURE | {"stale-text"},
     "procedure-level": _ON_THE_AREAS | _ON_THE_LEVEL | {"level-order", "priority"},
     "level-order": _ON_THE_AREAS | _ON_THE_LEVEL,
     "procedure-area": _ON_THE_AREAS - {"procedure-area"} | _ON_THE_LEVEL,

@@ -23,6 +23,11 @@ _DISTANCE = r"(\d{1,2},\d{3}|\d{1,4}(?:\.\d+)?) ?(nautical miles?|nmi?|miles?|mi
 _OFFSET = re.compile(
     rf"(?<![\d.,]){_DISTANCE}(?: ?[/(\[] ?[\d,.]+ ?[a-z]+[)\]]?)? (?:to the )?([a-z -]{{1,22}}?) of (.+)"
 )
+_SIDE = (
+    r"\b(?:occurred|struck|located|cent\w+d|lies|epicent\w+ (?:is|was)) (?:\w+ )?"
+    r"((?:(?:north|south|east|west)[ -]?){1,3}?) of ([A-Z][\w'’]+(?: [A-Z][\w'’]+)*)"
+)
+_BOTH_UNITS = r"(?i)(\d+) ?miles? ?[/(] ?(\d+) ?km"
 #: Eight compass points can be 22.5 degrees out, which is 0.4 of the distance; positions are rounded too.
 _SLACK, _SLACK_KM = 0.45, 30
 #: Without its region, only a name this well known is taken to mean the town in the gazetteer.
@@ -44,6 +49,9 @@ class _Claim:
 def disagreement(words: str, position: Position, tables: Tables = SHIPPED) -> str | None:
     """A sentence saying how typed words and a position differ, or ``None``."""
     typed, claim = " ".join(words.split()), None
+    both = re.search(_BOTH_UNITS, typed)
+    if both and abs(int(both[1]) * KM_PER_MILE - int(both[2])) > 10 + 0.1 * int(both[2]):
+        return f"“{typed}” gives two distances: {both[1]} miles is {int(both[1]) * KM_PER_MILE:.0f} km."
     if found := _OFFSET.search(typed.lower()):
         number, unit, way, town = found.groups()
         km = float(number.replace(",", "")) * {"n": 1.852, "m": KM_PER_MILE, "k": 1}[unit[0]]
@@ -56,6 +64,17 @@ def bearings_in(sentence: str) -> list[str]:
     name = r"[A-Z][\w'’.ʻ-]*"
     pattern = rf"(?i:{_OFFSET.pattern.removesuffix('(.+)')}){name}(?:,? {name}){{0,4}}"
     return [found[0].rstrip(".") for found in re.finditer(pattern, sentence)]
+
+
+def wrong_side(sentence: str, position: Position, tables: Tables) -> str | None:
+    """For a direction with no distance, as in ``struck northeast of Aguadilla``."""
+    found = re.search(_SIDE, sentence)
+    towns = gazetteer(tables).by_name.get(plain(found[2]), ()) if found else ()
+    offsets = [Offset.of(position, town) for town in towns if 30 < town.position.km_to(position) < 500]
+    said = _BEARINGS.get(re.sub("[ -]", "", found[1])) if found else None
+    if not found or said is None or not offsets or any(abs((o.degrees - said + 180) % 360 - 180) < 60 for o in offsets):
+        return None
+    return f"“{found[1]} of {found[2]}” does not fit {position}, which is {_in_words(offsets[0], is_metric=False)}."
 
 
 def bearing_disagreement(bearing: Bearing, position: Position, tables: Tables = SHIPPED) -> str | None:

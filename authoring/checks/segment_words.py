@@ -32,10 +32,10 @@ def check(at: Cursor, segment: Segment, bulletin: TsunamiBulletin) -> Iterator[F
     yield from _area_named(region, region.text(), segment, (), reset(region.path))
     for field in (at.at("segmentText"), at.at("productDefinition")):
         named = levels_named(field.text())
-        if named and segment.level not in named and (segment.is_alert or field.entry.key == "productDefinition"):
-            message = (
-                f"“{field.entry.label}” speaks of a {listed(sorted(named)).lower()}, not a {segment.level.lower()}."
-            )
+        is_named = segment.level in named or re.search(rf"(?i)\b{segment.level}\b", field.text())
+        if named and not is_named and (segment.is_alert or field.entry.key == "productDefinition"):
+            said = listed(sorted(named)).lower()
+            message = f"“{field.entry.label}” speaks of the {said}, but the level is {segment.level}."
             yield warning(field.path, "stale-text", message, reset(field.path))
 
 

@@ -35,7 +35,6 @@ def _own_findings(node: Node, path: str, segment: Segment, setting: Setting, pla
         *_area(at, segment, bulletin),
         *_breakpoints(at, bulletin, places),
         *_zones(at, segment, bulletin),
-        *_stray_zones(at, segment),
         *vtec.check(at, segment, bulletin),
         *segment_words.check(at, segment, bulletin),
     )
@@ -52,6 +51,7 @@ def check(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     places = sheet.geography.places(bulletin.product.edition)
     for segment in bulletin.segments:
         yield from _own_findings(sheet.document.at(segment.path).node, segment.path, segment, setting, places)
+        yield from _stray_zones(sheet, segment)
     if not _are_apart(bulletin.segments):
         for first, second in combinations(bulletin.segments, 2):
             yield from _overlap(sheet.document.at(second.path), first, second)
@@ -150,12 +150,18 @@ def _named(zones: Sequence[str]) -> str:
     return named_zones(zones, most=6)
 
 
-def _stray_zones(at: Cursor, segment: Segment) -> Iterator[Finding]:
+def _stray_zones(sheet: Sheet, segment: Segment) -> Iterator[Finding]:
     """Typed zones in a state that the area's breakpoints do not reach. One is named for each state."""
-    field = at.at("NWSPublicZones")
+    field = sheet.document.at(segment.path).at("NWSPublicZones")
     if not field.value() or not segment.stretches:
         return
     by_state = {STATES[zone[:2]].name: zone for zone in segment.zones if zone[:2] in STATES}
+    if by_state.keys() <= {*segment.states}:
+        return
+    # A zone may lie across a border.
+    edition, ends = sheet.bulletin.product.edition, [each.along for each in segment.stretches if each.along]
+    own = {zone for along in ends for zone in sheet.geography.zones_between(along[0], along[-1], edition)}
+    by_state = {STATES[zone[:2]].name: zone for zone in segment.zones if zone[:2] in STATES and zone not in own}
     strays = [
         zone for state, zone in by_state.items() if state not in segment.states and zone[:2] not in _STATES_UP_RIVER
     ]

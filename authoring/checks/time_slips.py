@@ -48,13 +48,13 @@ def longest_delay(bulletin: TsunamiBulletin) -> timedelta:
     return 55 * MINUTE if bulletin.number == 1 else max(5, min(72, 3 + 2 * bulletin.number)) * HOUR
 
 
-def local_zones(sheet: Sheet) -> tuple[str, ...]:
+def local_zones(sheet: Sheet, *, with_centre: bool = True) -> tuple[str, ...]:
     """The clocks that a person composing this tsunami bulletin may have in view."""
     bulletin = sheet.bulletin
     position, area = bulletin.source.position, bulletin.product.area
     centre = "America/Anchorage" if bulletin.centre == "PAAQ" else "Pacific/Honolulu"
     there = sheet.geography.time_zone_at(position) if position else ""
-    zones = (there, bulletin.time_zone, area.time_zone, *area.origin_time_zones, centre)
+    zones = (there, bulletin.time_zone, area.time_zone, *area.origin_time_zones, centre if with_centre else "")
     return tuple(zone for zone in dict.fromkeys(zones) if zone not in ("", "UTC"))
 
 

@@ -52,6 +52,8 @@ def check(
             yield from _gaps(runs, order)
     for segment in bulletin.segments:
         yield from _places(sheet, segment, bulletin.product, tables)
+    if sheet.as_tex:
+        yield from _other_lands(sheet, bulletin, tables)
     if bulletin.source.position:
         yield from _order(sheet, bulletin, bulletin.source.position, covered)
 
@@ -156,6 +158,17 @@ def _places(sheet: Sheet, segment: Segment, product: Product, tables: Tables) ->
         if doubt and not (doubt[0] == "place-outside" and sheet.assumptions):
             code, message, meant = doubt
             yield warning(at.path, code, message, replacement(at.path, meant) if meant else None)
+
+
+def _other_lands(sheet: Sheet, bulletin: TsunamiBulletin, tables: Tables) -> Iterator[Finding]:
+    """In TWML: whom the bulletin is for, who is left out, and the state and country beside a town."""
+    top = sheet.document.top
+    named = {at.path for segment in bulletin.segments for at in place_fields(sheet, segment)}
+    areas = (top.child("applicableArea"), *top.each("Warning"), *top.each("Watch"))
+    for at in (at for area in areas for at in area.walk() if at.entry.key in ("country", "state")):
+        if at.path not in named and (meant := nearest_land(at.text(), tables)):
+            message = f"“{at.text()}” is not a known place. Is it {meant}?"
+            yield warning(at.path, "place-misspelt", message, replacement(at.path, meant))
 
 
 def _order(

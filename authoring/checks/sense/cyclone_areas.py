@@ -1,5 +1,6 @@
 """A cyclone advice's areas: towns mistyped or far away, overlaps and gaps, and the clock that the coast keeps."""
 
+import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 from itertools import combinations
@@ -21,6 +22,12 @@ from authoring.geo.tables import Tables
 
 #: No one area is longer, no hazard lies further from every area, and a wider gap is a coast left out on purpose.
 _LONGEST_KM, _BESIDE_KM, _WIDEST_GAP_KM = 1100, 350, 400
+#: Each warning centre's marks, and the longitudes of the coasts that it warns.
+_OFFICES = {
+    "Western Australia": (r"^IDW\d|Perth|Western Australia", 90, 131),
+    "the Northern Territory": (r"^IDD\d|Darwin|Northern Territory", 124, 142),
+    "Queensland": (r"^IDQ\d|Brisbane|Queensland", 136, 170),
+}
 
 
 def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: Tables) -> Iterator[Finding]:
@@ -37,6 +44,7 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
     if len(between) == len(advice.current):
         yield from _gap(sheet, between)
     yield from _clock(sheet, advice, coasts)
+    yield from _office(sheet, coasts)
 
 
 def _town_fields(start: Cursor) -> list[Cursor]:
@@ -118,3 +126,12 @@ def _clock(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast]) -> Iter
     if apart and apart <= 3 * HOUR:
         message = f"The times have the offset {iso(issued)[-6:]}, but the alerted coast keeps {iso(local[0])[-6:]}."
         yield warning(sheet.document.issue_time_path, "offset-unlikely", message)
+
+
+def _office(sheet: Sheet, coasts: Sequence[Coast]) -> Iterator[Finding]:
+    """A product id or a signature that is another state's."""
+    longitudes = [end.lon for coast in coasts for end in coast.ends if end.lat < 0 and end.lon > 0]
+    for at in map(sheet.document.top.at, ("productID", "Source", "issuedBy")) if longitudes else ():
+        named = [(state, span) for state, (pattern, *span) in _OFFICES.items() if re.search(pattern, at.text())]
+        if named and not any(west <= lon <= east for _, (west, east) in named for lon in longitudes):
+            yield warning(at.path, "stale-place", f"“{at.text()}” is {named[0][0]}'s, but the alerted coast is not.")

@@ -32,12 +32,17 @@ _GUSTS = rf"\bgusts (?:near (?:the|its) cent\w+ )?(?:of |to |up to |are |reach |
 _OTHER_GUSTS = (
     rf"(?i)^(?!.*\b(?:cent\w+|core|eye|has|with|packing|strongest|maximum)\b)|\b(?:gales|winds) with|{_AHEAD}"
 )
+_A_LEVEL = (
+    r"(?i)\b(?:a|the|this) (?:cyclone )?(warning|watch) "
+    r"(?:(?:is|remains) (?:now |still )?(?:current|in (?:effect|force|place))"
+    r"|(?P<ended>(?:is|has been) (?:now )?(?:cancell?ed|lifted)))"
+)
 _CATEGORIES = ("one", "two", "three", "four", "five")
 _CATEGORY = rf"(?i)\b(?:category|cat\.?)[ -]([1-5]|{'|'.join(_CATEGORIES)})\b"
 _NOW = r"(?i)\b(?:is|remains|now|currently|still|has (?:\w+ ){1,2}(?:to|into))(?: (?:a|now|still|at|severe))* ?$"
 _HEADING = (
     r"(?i)\b(?:is|was|now|been) (?:\w+ly )?(?:moving|heading|tracking|travell?ing) (?:\w+ly )?"
-    r"(?:to(?:wards?)? the )?((?:(?:north|south|east|west)[ -]?){1,3})"
+    r"(?:to(?:wards?)? the )?((?:[ -]?(?:north|south|east|west)){1,3})(?:wards?)?\b(?! coast| (?-i:[A-Z]))"
 )
 _NOT_NAMES = frozenset({
     "Warning", "Watch", "Advice", "Advices", "Category", "Centre", "Center", "Season", "Information", "Bulletin",
@@ -54,9 +59,11 @@ _NEAR_KM = 400
 
 def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: Tables) -> Iterator[Finding]:
     yield from _lacking(sheet, advice)
+    yield from _winds(sheet, advice)
     for at in typed_fields(sheet):
         if at.entry.key in _READ:
             yield from _against_alerts(at, advice, coasts, tables)
+            yield from _levels(at, advice)
             yield from _name(at, advice, tables)
             yield from _figures(at, advice)
             yield from _places(at, advice, coasts, tables)
@@ -121,6 +128,40 @@ def _against_alerts(at: Cursor, advice: CycloneAdvice, coasts: Sequence[Coast], 
             yield against(at, said, "last-under-alert", f"a {advice.level.lower()} is current")
 
 
+def _levels(at: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
+    """A level that the words call current or cancelled, and no area does."""
+    for found in re.finditer(_A_LEVEL, at.text()):
+        level, is_current = Level(found[1].title()), not found["ended"]
+        is_supposed = re.search(r"(?i)\b(?:if|when|until|while|once)\b[^.]*$", at.text()[: found.start()])
+        if not is_supposed and not any(
+            alert.level is level and alert.is_current == is_current for alert in advice.alerts
+        ):
+            message = f"“{at.entry.label}” says “{found[0]}”, but no area is so marked."
+            yield warning(at.path, "stale-text", message)
+            return
+
+
+def _winds(sheet: Sheet, advice: CycloneAdvice) -> Iterator[Finding]:
+    """A wind threat that suits neither the category nor the warning."""
+    grows = re.search(
+        r"(?i)intensif|strengthen|category|severe",
+        f"{advice.threat} {sheet.document.top.text('Evaluation/description')}",
+    )
+    for wind in sheet.document.top.at("Threat").each("Wind"):
+        what, likelihood = wind.child("type"), wind.at("likelihood")
+        if advice.category == 1 and "very destructive" in what.text().lower() and not grows:
+            message = "Very destructive winds are forecast, but it is category 1 and is not said to strengthen."
+            yield warning(what.path, "category-mismatch", message)
+        if (
+            advice.level is Level.WARNING
+            and re.match(r"(?i)not|unlikely", likelihood.text())
+            and "gale" in what.text().lower()
+        ):
+            yield warning(
+                likelihood.path, "words-reassure", f"Gales are “{likelihood.text()}”, but a warning is current."
+            )
+
+
 def _storms_named(sentence: str, tables: Tables) -> list[str]:
     """After the word “cyclone”, or alone at the head of a sentence about what a cyclone does."""
     named = re.findall(r"\b(?:[Cc]yclone|TC) ([A-Z][a-z]+|[A-Z]{3,})\b", sentence)
@@ -160,7 +201,7 @@ def _figures(at: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
     ]
     # One hazard's gusts are those on its own coast.
     if not re.search(r"/(?:Wind|Rain|Flood)\[", at.path):
-        figures.append(Figure("the strongest gust", _GUSTS, details.gust_kmh, " km/h", 10, 0.08, _OTHER_GUSTS))
+        figures.append(Figure("the strongest gust", _GUSTS, details.gust_kmh, " km/h", 9, 0, _OTHER_GUSTS))
     for figure in figures:
         yield from stale_figure(at, figure)
     yield from _heading(at, details.towards)

@@ -52,7 +52,7 @@ def _known(name: str, tables: Tables) -> Mention | None:
     spots = [spot.position for spot in known.spots(key)]
     if mark := coastal_marks(tables).get(key):
         spots.append(mark)
-    land = known.lands.get(key) or known.lands.get((*key, "islands"))
+    land = known.lands.get(key) or (None if is_english(name) else known.lands.get((*key, "islands")))
     if not (land or spots):
         return None
     points = land.points[:: 1 + len(land.points) // 150] if land else ()

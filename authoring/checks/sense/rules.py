@@ -10,6 +10,7 @@ from authoring.checks.sense import (
     cyclone_words,
     figures,
     heights,
+    leftovers,
     sites,
     source,
     timing,
@@ -49,6 +50,7 @@ def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, tables: Tables, solutions:
     # A centre has names, areas and words of its own, and whoever opens its bulletin can change none of them.
     if not sheet.document.is_received:
         yield from areas.check(sheet, bulletin, covered, tables)
+        yield from leftovers.check(sheet, bulletin)
         yield from sites.check(sheet, bulletin, covered, tables)
         yield from _tsunami_words(sheet, bulletin, covered, tables)
 

@@ -15,6 +15,7 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, Node
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
+from authoring.geo.coast import Stretch
 from authoring.geo.gazetteer import gazetteer, plain
 from authoring.geo.tables import Tables
 from authoring.procedures.covered_ground import CoveredGround
@@ -190,6 +191,12 @@ def _unlisted(ground: CoveredGround, positions: tuple[Position, ...]) -> list[st
     return [each.name for each in ground.territories if all(each.km_from(at) > 2 * _SAME_KM for at in positions)]
 
 
+@lru_cache(maxsize=64)
+def _unlisted_stretch(ground: CoveredGround, positions: tuple[Position, ...]) -> Stretch | None:
+    bare = (each for each in ground.stretches if each.points and min(map(each.km_from, positions)) > _SAME_KM)
+    return next(bare, None)
+
+
 def _unlisted_land(ground: CoveredGround, arrivals: Sequence[Site]) -> str:
     """The one country of an area that has no site, where all the others have."""
     countries = {site.country.casefold() for site in arrivals}
@@ -219,6 +226,10 @@ def _missing(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredG
             if is_first or km > nearest_listed:
                 message = f"No site gives an arrival time for {_named(segment)}, such as {first.name}."
                 yield warning(table, "site-missing", f"{message} “Add forecast points” in the Edit menu lists them.")
+        elif is_first and ground.stretches[1:] and (bare := _unlisted_stretch(ground, tuple(placed))):
+            yield warning(
+                table, "site-missing", f"No site gives an arrival time from {bare.start.label} to {bare.end.label}."
+            )
         elif is_first and ground.territories[1:] and (name := _unlisted_land(ground, arrivals)):
             yield warning(table, "site-missing", f"{name} is in {_named(segment)}, and it alone has no arrival time.")
         elif is_first and ground.stretches and nearest_listed > 1.4 * km + 20 and segment.level is bulletin.level:

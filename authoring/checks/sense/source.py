@@ -159,7 +159,12 @@ def _departure(
     times: "TravelTimes | None",
 ) -> Finding | None:
     if message := level_departure(bulletin, tables):
-        return warning(level_path(sheet, bulletin.ranked[0]), "procedure-level", message)
+        # The highest level belongs on the coast beside the source.
+        position, placed = bulletin.source.position, [ground for ground in covered if ground.stretches]
+        nearest = min(placed, key=lambda ground: ground.shore.km_from(position)) if placed[1:] and position else None
+        return warning(
+            level_path(sheet, nearest.segment if nearest else bulletin.ranked[0]), "procedure-level", message
+        )
     return extent.check(sheet, bulletin, covered, tables, times)
 
 

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from datetime import datetime
 from functools import lru_cache
 
-from authoring.checks.place_words import bearings_in, disagreement
+from authoring.checks.place_words import bearings_in, disagreement, wrong_side
 from authoring.codes.position import KM_PER_MILE, Position
 from authoring.codes.times import MONTHS, WEEKDAYS
 from authoring.draft.findings import Finding, replacement, warning
@@ -14,6 +14,7 @@ from authoring.draft.tree import Cursor
 from authoring.geo.tables import Tables
 from authoring.language.english.claims import sentences
 from authoring.messages import listed
+from authoring.text import capital
 
 NUMBER = r"(?<![\d.,])(?P<figure>\d{1,3}(?:,\d{3})+|\d+(?:\.\d+)?)"
 DISTANCE = r"(?P<unit>km|kilomet(?:er|re)s?|miles?|mi)\b"
@@ -25,7 +26,9 @@ OF_THE_PAST = (
     r"|last|since|ago|1[89]\d\d|20[012]\d)\b"
 )
 _ANOTHER_POSITION = r"(?i)\b(?:will|expected to|forecast to|should|by|earlier|previous\w*)\b.*\d"
-_ANOTHER_EVENT = r"(?i)\b(?:foreshocks?|follows|followed|separate|another|unrelated)\b"
+_ANOTHER_EVENT = (
+    r"(?i)\b(?:foreshocks?|follows|followed|separate|another|unrelated|(?:earth)?quake of (?!magnitude|\w+day)\w+)\b"
+)
 #: Any word in "ed" but the few that forecasts and advice use of what is to come.
 _PAST_TENSE = (
     r"(?i)\b(?:was|were|had|since|yesterday|last|earlier|struck|began|felt"
@@ -53,18 +56,20 @@ class Figure:
     #: A sentence that matches this speaks of some other time or thing.
     unless: str = OF_THE_PAST
     code: str = "stale-figure"
+    #: The path of the fact's own field, which is the one to doubt if it has a digit more or fewer than the words.
+    field: str = ""
 
 
 @lru_cache(maxsize=2048)
-def _gives(pattern: str, text: str) -> bool:
+def gives(pattern: str, text: str) -> bool:
     return any(map(str.isdigit, text)) and bool(re.search(pattern, " ".join(text.split()), re.IGNORECASE))
 
 
-def stale_figure(at: Cursor, figure: Figure) -> Iterator[Finding]:
-    """Quiet if any mention agrees, since the others are then about something else."""
-    if figure.value is None or not _gives(figure.pattern, at.text()):
+def stale_figure(at: Cursor, figure: Figure, part: str = "") -> Iterator[Finding]:
+    """In a field or a ``part`` of it. Quiet if any mention agrees, since the others are then about something else."""
+    if figure.value is None or not gives(figure.pattern, at.text()):
         return
-    text, wrong = at.text(), []
+    text, wrong = part or at.text(), []
     for sentence in sentences(text):
         for found in re.finditer(figure.pattern, sentence, re.IGNORECASE):
             unit = (found.groupdict().get("unit") or "").lower()
@@ -76,6 +81,13 @@ def stale_figure(at: Cursor, figure: Figure) -> Iterator[Finding]:
                 wrong.append((found, factor))
     if wrong:
         found, factor = wrong[0]
+        said = float(found["figure"].replace(",", "")) * factor
+        if figure.field and said in (10 * figure.value, figure.value / 10):
+            message = (
+                f"{capital(figure.name)} is {figure.value:g}{figure.unit}, but “{at.entry.label}” says “{found[0]}”."
+            )
+            yield warning(figure.field, figure.code, message, replacement(figure.field, f"{said:g}"))
+            return
         meant = f"{round(figure.value / factor, 1 if figure.value < 10 else None):g}"
         start, end = (place - found.start() for place in found.span("figure"))
         mended = at.node.text.replace(found[0], found[0][:start] + meant + found[0][end:], 1)
@@ -88,10 +100,12 @@ def stale_bearings(at: Cursor, position: Position, subject: str, tables: Tables)
     """A distance and direction from a town, in a sentence that matches ``subject``."""
     for sentence in sentences(at.text()):
         is_of_now = re.search(subject, sentence) and not re.search(_ANOTHER_POSITION, sentence)
-        for words in bearings_in(sentence) if is_of_now else ():
-            if message := disagreement(words, position, tables):
-                yield warning(at.path, "place-mismatch", f"In “{at.entry.label}”, {message}")
-                return
+        if not is_of_now:
+            continue
+        messages = (disagreement(words, position, tables) for words in bearings_in(sentence))
+        if message := next(filter(None, messages), None) or wrong_side(sentence, position, tables):
+            yield warning(at.path, "place-mismatch", f"In “{at.entry.label}”, {message}")
+            return
 
 
 @lru_cache(maxsize=512)

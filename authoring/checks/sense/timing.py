@@ -34,6 +34,8 @@ if TYPE_CHECKING:
 _ANY_TRIP = Trip(0, 120, 36 * 60)
 #: A gauge may show the wave this much before its forecast time.
 _EARLY_READING = 30 * MINUTE
+#: Even beside the source, a wave takes this long to reach its height.
+_FIRST_CREST = 4 * MINUTE
 
 
 @dataclass(frozen=True)
@@ -197,16 +199,18 @@ def _arrival(sheet: Sheet, origin: datetime, timed: _Timed) -> Finding:
 def _readings(
     sheet: Sheet, bulletin: TsunamiBulletin, origin: datetime, times: "TravelTimes | None"
 ) -> Iterator[Finding]:
+    due_at = {site.name.casefold(): site.arrival for site in bulletin.arrivals}
     for site in bulletin.sites:
         if not site.measured_at or site.measured_at < origin:
             continue
         trip = trip_to(site.position, bulletin.source, times) if site.position else None
-        soonest = origin + trip.least * MINUTE if trip else origin
-        if site.arrival and (not trip or trip.holds((site.arrival - origin) / MINUTE)):
-            soonest = max(soonest, site.arrival - _EARLY_READING)
+        soonest = origin + max(_FIRST_CREST, trip.least * MINUTE if trip else _FIRST_CREST)
+        arrival = site.arrival or due_at.get(site.name.casefold())
+        if arrival and (not trip or trip.holds((arrival - origin) / MINUTE)):
+            soonest = max(soonest, arrival - _EARLY_READING)
         # A volcano's blast raises waves ahead of the sea's own.
         if site.measured_at < soonest and bulletin.source.is_earthquake:
-            due = site.arrival or origin + (trip.usual if trip else 0) * MINUTE
+            due = arrival or origin + (trip.usual if trip else 0) * MINUTE
             message = f"{site.name} is measured at {utc_text(site.measured_at)}, but the wave is not due there until "
             message += f"about {utc_text(due)}."
             yield warning(site_field(sheet, site, "observedMaxTime").path, "measured-early", message)

@@ -30,6 +30,10 @@ _UNSURE = r"(?i)\b(?:may|could|will|if|not)\b"
 _NO_STATEMENT = rf"{_UNSURE}|\b(?:no|until(?! further)|unless|when|means|other|elsewhere|separate|was|\w+grad|replac)"
 _IN_EFFECT = r"(?i)\b(?:in (?:effect|force|place)|continues|(?:been|is) (?:issued|extended|expanded))\b"
 _ENDED = r"(?i)\b(?:is|are|been) (?:now )?(?:cancell?ed|lifted|ended|withdrawn)\b"
+_UNCHANGED = (
+    r"(?i)(?:^|(?<=\. ))(?:the |all )?(?:alert )?(?:areas|alerts|levels) (?:are|remain) (?:unchanged|the same)"
+    r"|\bno changes? (?:to|in) (?:the )?(?:alert )?(?:areas|alerts|levels)"
+)
 _LEVEL = r"(warning|advisory|watch)"
 _REGRADED = rf"(?i)\b(?:{_LEVEL}\b[^.]{{0,80}}?)?\b(up|down)graded(?: to an? (?:tsunami )?{_LEVEL})?"
 
@@ -39,7 +43,8 @@ def check(prose: Prose) -> Iterator[Finding]:
     yield from _alarm(prose)
     yield from _in_effect(prose)
     yield from _regraded(prose.at, prose.bulletin)
-    yield from _messages(prose.at, prose.bulletin)
+    yield from _unchanged(prose.at, prose.bulletin)
+    yield from _messages(prose)
 
 
 def _has_passed(bulletin: TsunamiBulletin) -> bool:
@@ -135,6 +140,13 @@ def _regraded(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
             )
 
 
+def _unchanged(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
+    changed = [each for each in bulletin.segments if each.previous and each.previous is not each.level]
+    if changed and at.entry.key in ABOUT_THE_PAST and (found := re.search(_UNCHANGED, at.text())):
+        message = f"“{at.entry.label}” says “{found[0]}”, but area {changed[0].number} has a new level."
+        yield warning(at.path, "stale-text", message, reset(at.path))
+
+
 def last_box(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     box = sheet.document.top.at("lastBulletin" if sheet.as_tex else "lastMessage")
     live = [segment for segment in bulletin.ranked if _is_live(segment, bulletin)]
@@ -143,8 +155,10 @@ def last_box(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
         yield warning(box.path, "last-under-alert", message, replacement(box.path, "", "Not the last"))
 
 
-def _messages(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
-    live = [s for s in bulletin.ranked if s.is_alert or (_is_live(s, bulletin) and not _has_passed(bulletin))]
+def _messages(prose: Prose) -> Iterator[Finding]:
+    at, bulletin = prose.at, prose.bulletin
+    segments = (ground.segment for ground in prose.grounds)
+    live = [s for s in segments if s.is_alert or (_is_live(s, bulletin) and not _has_passed(bulletin))]
     if live and not bulletin.is_last:
         for said in said_in(at, Claim.LAST)[:1]:
             yield against(at, said, "last-under-alert", _under(live[0]))

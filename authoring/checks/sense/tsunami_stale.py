@@ -5,10 +5,20 @@ from collections.abc import Iterator
 from datetime import datetime
 from functools import partial
 
+from authoring.checks.fields import source_field
 from authoring.checks.sense.areas import served_shore
 from authoring.checks.sense.audience import Prose, is_unplaced
 from authoring.checks.sense.mentions import Mention, around, km_between, mentions, stale_places
-from authoring.checks.sense.stale import DISTANCE, NUMBER, Figure, names_a_day, stale_bearings, stale_days, stale_figure
+from authoring.checks.sense.stale import (
+    DISTANCE,
+    NUMBER,
+    Figure,
+    gives,
+    names_a_day,
+    stale_bearings,
+    stale_days,
+    stale_figure,
+)
 from authoring.checks.time_slips import HOUR, MINUTE, local_zones
 from authoring.codes.times import utc_text
 from authoring.codes.timezones import ABBREVIATIONS, region
@@ -31,8 +41,17 @@ _DEPTHS = (
 _ANOTHER_DEPTH = r"(?i)\b(?:earlier|previous\w*|initial\w*|from|1[89]\d\d|water|sea|ocean|boats?|vessels?|ships?)\b"
 _HEIGHT = rf"{NUMBER} ?(?P<unit>met(?:er|re)s?|m|feet|foot|ft|cm|centimet(?:er|re)s?)\b"
 _MEASURED = r"(?:measured|recorded|observed|reached|showed|registered|seen)"
-_ANOTHER_WAVE = r"(?i)\b(?:earlier|previous|first|trough)"
-_CLOCK = rf"(?i)\b(?P<hour>\d{{1,2}}):?(?P<minute>\d\d) ?(?P<half>[ap]\.?m\.?)? ?(?P<zone>{'|'.join(ABBREVIATIONS)})\b"
+_ANOTHER_HEIGHT = (
+    r"(?i)\b(?:earlier|previous|first|trough|ground|above sea|inland|deep|below|under|less|over|more than|now|since)\b"
+)
+_FORECAST = r"(?i)\b(?:forecast|expect\w*|predict\w*|may|could|will|possible)\b"
+_LARGEST = r"(?i)\b(?:largest|highest|biggest|maximum) (?:\w+ )?(?:wave|reading|amplitude|height)"
+_NEVER = "(?!)"
+_CLOCK = (
+    r"(?i)\b(?P<hour>\d\d?)(?:[:.]?(?P<minute>\d\d)|(?= ?[ap]\.?m)) ?(?P<half>[ap]\.?m\.?)? ?"
+    rf"(?P<zone>{'|'.join(ABBREVIATIONS)})\b"
+)
+_A_LONG_WAIT = r"(?i)\b(?:next|another|further|update[sd]?)\b[^.]{0,50}?\b(?:in|within|every) ([6-9]|\d\d+) hours"
 _ROUNDING_MINUTES = 15
 
 
@@ -43,12 +62,19 @@ def check(prose: Prose) -> Iterator[Finding]:
         what = "this area" if prose.own else "the areas or the source"
         yield from stale_places(at, partial(belongs, prose), what, prose.tables)
         yield from stale_bearings(at, source.position, _OF_THE_SOURCE, prose.tables)
+    depth_path = source_field(prose.sheet, "depth").path
     for pattern in _DEPTHS:
-        yield from stale_figure(at, Figure("the depth", pattern, source.depth_km, " km", 3, 0.15, _ANOTHER_DEPTH))
+        depth = Figure("the depth", pattern, source.depth_km, " km", 3, 0.15, _ANOTHER_DEPTH, field=depth_path)
+        yield from stale_figure(at, depth)
     numbered = rf"\bthis is (?:message|bulletin) (?:number )?{NUMBER}"
     yield from stale_figure(at, Figure("the message number", numbered, bulletin.number))
     yield from _readings(at, bulletin)
     yield from _other_gauge(prose)
+    if bulletin.alerts and (wait := re.search(_A_LONG_WAIT, at.text())):
+        message = (
+            f"“{at.entry.label}” says “{wait[0]}”, but one is due every {bulletin.product.update_minutes} minutes."
+        )
+        yield warning(at.path, "stale-time", message)
     if bulletin.issued and source.origin:
         yield from _days(prose, bulletin.issued, source.origin)
         yield from _times(at, bulletin, bulletin.issued, source.origin)
@@ -76,16 +102,23 @@ def belongs(prose: Prose, place: Mention, sentence: str) -> bool:
 
 
 def _readings(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
-    """A height that a sentence gives for one gauge."""
-    text = at.text().casefold()
-    for site in (site for site in bulletin.observations if site.name.casefold() in text):
-        name, what = re.escape(site.name), f"the reading at {site.name}"
-        for pattern in (
-            rf"{_HEIGHT}[a-z ]{{0,30}}? {_MEASURED} (?:at|in|on) (?:the )?{name}",
-            rf"{name}[a-z ]{{0,20}}? {_MEASURED} [a-z ]{{0,20}}{_HEIGHT}",
-            rf"{_MEASURED} [a-z ]{{0,20}}{_HEIGHT} (?:at|in) {name}",
-        ):
-            yield from stale_figure(at, Figure(what, pattern, site.measured_metres, " m", 0.06, 0.15, _ANOTHER_WAVE))
+    """The heights that a sentence gives for the one site that it names, or for the largest wave."""
+    for sentence in (each for each in sentences(at.text()) if gives(_HEIGHT, each)):
+        named = [site for site in bulletin.sites if site.name.casefold() in sentence.casefold()]
+        if len({site.name for site in named}) > 1 or re.search(_ANOTHER_HEIGHT, sentence):
+            continue
+        if re.search(_FORECAST, sentence):
+            ranges = [(site.name, site.forecast_metres) for site in named if site.forecast_metres]
+            figures = [(f"the forecast at {name}", (low + high) / 2, (high - low) / 2) for name, (low, high) in ranges]
+        elif named:
+            figures = [
+                (f"the reading at {site.name}", site.measured_metres or 0, 0) for site in named if site.measured_metres
+            ]
+        else:
+            heights = [site.measured_metres or 0 for site in bulletin.observations if re.search(_LARGEST, sentence)]
+            figures = [("the largest reading", max(heights), 0)] if heights else []
+        for what, metres, spread in figures[:1]:
+            yield from stale_figure(at, Figure(what, _HEIGHT, metres, " m", spread + 0.06, 0.15, _NEVER), sentence)
 
 
 def _other_gauge(prose: Prose) -> Iterator[Finding]:
@@ -108,8 +141,8 @@ def _days(prose: Prose, issued: datetime, origin: datetime) -> Iterator[Finding]
     text, arrivals = prose.at.text(), prose.bulletin.arrivals
     if not names_a_day(text):
         return
-    # The last of the zones is the centre's own. A part of the day is told on a local clock.
-    names = local_zones(prose.sheet)[:-1] or local_zones(prose.sheet)
+    # A part of the day is told on a local clock.
+    names = local_zones(prose.sheet, with_centre=False) or ("UTC",)
     is_local = re.search(r"(?i)day (?:morning|afternoon|evening|night)", text)
     zones = [region(name) for name in (names if is_local else (*names, "UTC"))]
     last = max(issued, arrivals[-1].arrival or issued) if arrivals else issued
@@ -134,6 +167,13 @@ def _times(at: Cursor, bulletin: TsunamiBulletin, issued: datetime, origin: date
             fact = (
                 f"the arrival at {sites[0].name} is {instants[0].astimezone(ABBREVIATIONS[zone].offset):%H:%M} {zone}"
             )
+        elif bulletin.earliest_arrival and re.search(
+            r"(?i)\b(?:wave|tsunami)\w*\b.*\b(?:arriv|reach)|earliest", sentence
+        ):
+            instants = [bulletin.earliest_arrival, *(site.arrival for site in bulletin.arrivals if site.arrival)]
+            fact = f"the first arrival is {instants[0].astimezone(ABBREVIATIONS[zone].offset):%H:%M} {zone}"
+            # A place with no site may be reached at any time between those that have one.
+            instants += [instants[0] + step * (max(instants) - instants[0]) / 20 for step in range(20)]
         elif re.search(r"(?i)\b(?:earthquake|quake)\b.*\b(?:occurred|struck|hit|happened)\b", sentence):
             instants, fact = (
                 [origin],
@@ -150,5 +190,5 @@ def _tells(clock: re.Match[str], instant: datetime) -> bool:
     there, hour = instant.astimezone(ABBREVIATIONS[clock["zone"].upper()].offset), int(clock["hour"])
     if clock["half"]:
         hour = hour % 12 + (12 if clock["half"][0] in "pP" else 0)
-    apart = (hour * 60 + int(clock["minute"]) - there.hour * 60 - there.minute) % 1440
-    return min(apart, 1440 - apart) <= _ROUNDING_MINUTES
+    apart = (hour * 60 + int(clock["minute"] or 0) - there.hour * 60 - there.minute) % 1440
+    return min(apart, 1440 - apart) <= (_ROUNDING_MINUTES if clock["minute"] else 45)

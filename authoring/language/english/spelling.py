@@ -154,11 +154,18 @@ class Speller:
         if word in jargon.mistaken:
             return False
         rank = lexicon.rank(word)
+        if rank == lexicon.NAME - 1 and typed.islower() and len(word) > 4 and self._is_slip_for_familiar(word):
+            return False
         if rank not in (None, lexicon.NAME) or _COMPASS.fullmatch(word):
             return True
         if typed.islower():
             return word in self._particles
         return rank is not None or word in self._places or word.replace("'", "") in self._places
+
+    def _is_slip_for_familiar(self, word: str) -> bool:
+        """For one of the rarest words, which is likelier to be a slip for one that bulletins are made of."""
+        near = (meant for meant, slip in one_slip_from(word).items() if slip < UNLIKELY and meant != word[:-1])
+        return any(meant in self._familiar for meant in near)
 
     def _doubled(self, words: list[re.Match[str]]) -> Iterator[Slip]:
         """Many places are a word said twice, as Pago Pago is, so with a capital only an everyday word counts."""
