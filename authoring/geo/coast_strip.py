@@ -85,6 +85,9 @@ def _cells(line: Sequence[Position]) -> set[_Cell]:
 @lru_cache(maxsize=64)
 def strips_around(lines: tuple[tuple[Position, ...], ...]) -> tuple[tuple[Position, ...], ...]:
     """A closed ring round each line that no earlier ring holds. A line is a shore, an island's ring or one place."""
+    if len(lines) > 1 and all(len(line) == 1 for line in lines):
+        # Towns alone, as in "inland areas including ...", stand for the country between them too.
+        lines = (tuple(town for pair in combinations(lines, 2) for (town,) in pair) + lines[0],)
     strips = []
     covered: set[_Cell] = set()
     for line in filter(None, lines):

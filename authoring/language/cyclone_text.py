@@ -135,7 +135,7 @@ class CycloneText:
         blanks = {
             "time": self.clock(advice.observed),
             "name": advice.name,
-            "category": advice.category or gap("category"),
+            "category": str(advice.category or gap("category")),
         }
         kind = "low_" if advice.is_low else ""
         if not details:

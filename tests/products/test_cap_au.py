@@ -123,6 +123,14 @@ def test_a_polygon_is_closed_and_never_crosses_itself(ends):
             assert max(side(a, b, c) * side(a, b, d), side(c, d, a) * side(c, d, b)) > -1e-9
 
 
+def test_an_inland_area_takes_in_the_country_between_its_towns():
+    inland = in_words("inland areas including Mareeba, Hughenden and Charters Towers")
+    assert inside(alert_of(advice(Warning=[inland], Watch=[])), "Greenvale", "Mareeba", "Ayr") == [
+        "Greenvale",
+        "Mareeba",
+    ]
+
+
 def test_an_imported_outline_is_the_polygon():
     stated = {"statedLevel": "Warning", "extent": "the reef", "outline": ["-17 147;-18 147;-18 148"]}
     document = advice(Warning=[in_words("the reef")], Watch=[], track=track(99, 99, 99) | {"statedArea": [stated]})
