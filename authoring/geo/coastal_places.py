@@ -88,8 +88,11 @@ def _shipped() -> tuple[CoastalPlace, ...]:
 
 def _office_place(row: Row) -> CoastalPlace:
     """A name and a position are enough: the rest is taken from the shipped place of that name, or the nearest."""
-    name, position = row.text("name"), row.position()
-    same = next((place for place in _shipped() if name_key(place.name) == name_key(name)), None)
+    name, position = " ".join(row.text("name").split()), row.position()
+    same = place_named(name)
+    if same and name_key(same.name) != name_key(name):
+        # Under another of its names it stands beside the shipped place, which stays the one that is proposed.
+        same = replace(same, is_end=False, renown=0, other_names=())
     if same and (km := same.position.km_to(position)) < _SAME_COAST_KM:
         keeps_shore = km < 1 or same.kind is PlaceKind.RIVER
         return _amended(row, replace(same, name=name, position=position, shore=same.shore if keeps_shore else None))

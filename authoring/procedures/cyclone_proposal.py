@@ -79,7 +79,7 @@ class AdviceProposal:
         lines = [
             f"{area.level}{'' if area.is_current else ' cancelled'}, {_told(area.area)}. {area.reason}"
             for area in self.areas
-        ] or ["No warning or watch: the track brings no gales to Australia's coast or islands."]
+        ] or ["No warning or watch is proposed."]
         if self.uses_signal:
             lines.append(f"Sound the warning signal: destructive winds can arrive within {_SIGNAL_HOURS} hours.")
         if self.is_hourly:
@@ -174,6 +174,12 @@ def propose_advice(
     gales, earlier = winds[Wind.GALES], earlier_areas(last, tables)
     given = track.stated if chosen is None else chosen
     naming = Naming([*(old.area for old in earlier), *(area_in(each, tables) for each in given)], language, tables)
+    if not naming.rounded(frozenset(gales)).issuperset(gales):
+        first, final = naming.lengths[0].start.name, naming.lengths[-1].end.name
+        notes.append(
+            f"Gales can reach the coast south of {first} or {final}, where no place is listed. Add it yourself."
+        )
+        is_open = True
     if given or chosen is not None:
         origin = "The imported file states it." if chosen is None else "You chose it."
         current, why_ended = list(stated_areas(given, origin, naming, tables)), "The areas given leave it out."

@@ -5,15 +5,17 @@ import re
 
 import pytest
 
+from authoring.checks.place_words import bearing_disagreement
 from authoring.codes.position import Position
 from authoring.errors import InputError
-from authoring.facts.cyclone import CycloneArea
+from authoring.facts.cyclone import Bearing, CycloneArea
 from authoring.geo.area_words import chains_in, plain_stretch
 from authoring.geo.coastal_places import TABLE, PlaceKind, coastal_places, name_key, nearest_place, place_named
 from authoring.geo.cyclone_coast import area_lines, area_places, coast_between, locate
 from authoring.geo.cyclone_ground import ground_of
 from authoring.geo.landmarks import cyclone_landmarks, seen_from
 from authoring.geo.regions import km_inland
+from authoring.geo.sphere import travelled
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.procedures.table_geography import TableGeography
 from tools.reference.coastal_faults import faults
@@ -170,6 +172,12 @@ def test_a_centre_far_from_australia_is_given_from_its_own_neighbours():
     assert cyclone_landmarks(Position(14, 126))[0].town.country == "PH"
 
 
+def test_no_landmark_is_taken_by_the_checks_for_a_namesake():
+    for place in (place for place in coastal_places() if place.renown):
+        centre = travelled(place.position, 90, 150)
+        assert bearing_disagreement(Bearing(150, "E", place.name), centre) is None
+
+
 def test_a_cape_gives_a_bearing():
     (offset,) = seen_from("Cape Melville", Position(-13.8, 146.3))
     assert (round(offset.km, -1), offset.point) == (200, "ENE")
@@ -184,6 +192,12 @@ def test_an_offices_table_of_names_and_positions_adds_and_moves_places(tmp_path)
     assert locate("Cardwell", None, tables) == Position(-18.30, 146.07)
     assert locate("Niue", None, tables) == Position(-19.05, -169.9)
     assert ground_of(CycloneArea(("Cairns", "Bramston Beach")), tables) < between("Cairns", "Innisfail")
+
+
+def test_an_offices_name_for_an_island_or_an_old_name_keeps_its_meaning(tmp_path):
+    tables = office(tmp_path, "name,lat,lon\nMornington Island,-16.66,139.18\nPort Keats,-14.24,129.52\n")
+    assert ground_of(CycloneArea(("Mornington Island",)), tables) == {"Mornington Island"}
+    assert ground_of(CycloneArea(("Port Keats", "Darwin")), tables) == between("Wadeye", "Darwin")
 
 
 def test_a_bad_cell_in_an_offices_table_is_named_with_its_line(tmp_path):

@@ -146,6 +146,12 @@ def test_a_files_words_read_properly_in_a_precaution():
     assert precaution.area.words == "from Ayr to Sarina, including Bowen"
 
 
+def test_gales_beyond_the_last_listed_place_are_no_all_clear():
+    proposal = propose_advice(track((0, 34, 112, 1), (48, 36, 114.5, 1)), ISSUED)
+    assert "south of Perth" in proposal.assumptions[-1]
+    assert "not expected" not in proposal.threat
+
+
 def test_a_lone_fix_at_sea_cancels_nothing():
     last = advice_with(StatedArea(Level.WARNING, "Cooktown to Ayr"))
     proposal = propose_advice(track((0, 17, 151, 3)), ISSUED, last)
