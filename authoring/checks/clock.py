@@ -6,7 +6,7 @@ from datetime import datetime
 from authoring.checks.echoes import without_echoes
 from authoring.checks.fields import source_field
 from authoring.checks.time_slips import HOUR, MINUTE, USUAL_DELAY, local_zones, longest_delay, span, time_slip
-from authoring.codes.times import utc_text
+from authoring.codes.times import iso, utc_text
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, Severity, warning
 from authoring.facts.cyclone import CycloneAdvice
@@ -35,9 +35,17 @@ def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, now: datetime) -> Finding 
         message += f", which is long for {which}."
     # A follow-up's origin time came from the message before it.
     slip = time_slip(origin, now - USUAL_DELAY, USUAL_DELAY, local_zones(sheet)) if is_first else None
-    if slip:
-        return warning(path, code, f"{message} {slip.cause}", slip.fix(path))
-    return warning(path, code, f"{message} The clock says {utc_text(now)}.")
+    # Sites that suit the origin as it stands would all be put out by moving it.
+    timed = [instant for site in bulletin.sites if (instant := site.arrival or site.measured_at)]
+    if slip and not (timed and (min(timed) < slip.meant or origin <= min(timed) < origin + 3 * HOUR < slip.meant)):
+        fix = slip.fix(path)
+        if bulletin.issued and bulletin.issued < slip.meant:
+            fix = replace(
+                fix, changes=(*fix.changes, (sheet.document.issue_time_path, iso(now.replace(microsecond=0))))
+            )
+        return warning(path, code, f"{message} {slip.cause}", fix)
+    cause = f" {slip.cause}" if slip and abs(slip.meant - origin) > HOUR else ""
+    return warning(path, code, f"{message} The clock says {utc_text(now)}.{cause}")
 
 
 def _cyclone(advice: CycloneAdvice, sheet: Sheet, now: datetime) -> Finding | None:

@@ -123,9 +123,8 @@ def _vanished(sheet: Sheet, facts: TsunamiBulletin, last: TsunamiBulletin) -> It
     for old in (segment for segment in last.segments if is_in_force(segment.level)):
         if not (gone := _left_out(old, facts, sheet.language)):
             continue
-        message = (
-            f"{in_words(gone)}: this was under a {str(old.level).lower()} in message {last.number} and is now left out."
-        )
+        was_under = f"this was under the {str(old.level).lower()} in message {last.number}"
+        message = f"{in_words(gone)}: {was_under} and is now left out."
         if sheet.as_tex:
             place = [{"region": unit.names[0]} for unit in gone if unit.kind is UnitKind.PLACE]
             path = f"{old.level}[{document.count(str(old.level)) + 1}]"

@@ -14,6 +14,7 @@ _TRAVEL = {"site-out-of-line", "arrival-unlikely", "arrivals-unlikely", "arrival
 _ISSUE = {"issued-before-origin", "issued-late", "issued-before-last", "measured-after-issue", "arrival-near"}
 _ISSUE |= {"stale-day", "stale-time", "observed-stale", "observed-after-issue", "next-advice", "next-advice-late"}
 _ON_THE_AREAS = {"site-area", "site-missing", "stale-place", "height-level", "area-text-mismatch", "zone-outside-area"}
+_ON_THE_AREAS |= {"site-unalerted"}
 _ON_THE_AREAS |= {"zones-not-extended", "place-far", "watch-nearer", "moving-away", "areas-gap", "procedure-area"}
 _ON_THE_LEVEL = {"height-level", "stale-text", "words-reassure", "words-evacuate", "headline-mismatch", "level-lowered"}
 _OF_THE_PLACE = _PROCEDURE | _TRAVEL | _ON_THE_AREAS | {"place-mismatch", "depth-unlikely", "height-unlikely"}
@@ -22,7 +23,8 @@ _OF_THE_PLACE = _PROCEDURE | _TRAVEL | _ON_THE_AREAS | {"place-mismatch", "depth
 _RESTS_ON_FIELD = {
     "epicentre": _OF_THE_PLACE
     | {"epicentre-moved", "offset-unlikely", "centre-jumped", "movement-mismatch", "stale-day"},
-    "magnitude": _PROCEDURE | {"magnitude-mismatch", "magnitude-jumped", "height-unlikely", "figure-unlikely"},
+    "magnitude": _PROCEDURE
+    | {"magnitude-mismatch", "embedded-stale", "magnitude-jumped", "height-unlikely", "figure-unlikely"},
     "depth": _PROCEDURE | {"stale-figure", "depth-jumped"},
     "origin": _TRAVEL
     | _ISSUE
@@ -59,7 +61,7 @@ _FOLLOWS_FROM_CODE = {
     "watch-nearer": {"zone-vanished", "areas-gap"},
     "zone-vanished": _ON_THE_AREAS | {"site-segment"},
     "nothing-to-cancel": _ON_THE_AREAS | _ON_THE_LEVEL | _PROCEDURE | {"stale-text"},
-    "procedure-level": _ON_THE_AREAS | _ON_THE_LEVEL | {"level-order", "priority"},
+    "procedure-level": _ON_THE_AREAS | _ON_THE_LEVEL | {"level-order", "priority", "place-outside"},
     "level-order": _ON_THE_AREAS | _ON_THE_LEVEL,
     "procedure-area": _ON_THE_AREAS - {"procedure-area"} | _ON_THE_LEVEL,
     "areas-gap": _ON_THE_AREAS - {"areas-gap"},
@@ -108,12 +110,14 @@ _IN_ONE_PLACE = (
     "site-out-of-line",
     "measured-early",
     "arrival-moved",
+    "wind-radii",
     "height-unlikely",
     "height-level",
     "height-changed",
     "figure-unlikely",
 )
 _IN_RUNS, _LONG_RUN = ("arrival-before-origin", "arrival-late", "measured-after-issue", "measured-early"), 3
+_FOUND_TWICE = ("out-of-range", "issued-before-origin", "issued-late", "arrival-before-origin", "arrival-late")
 _MISSPELT = ("site-misspelt", "place-misspelt", "breakpoint-unknown", "site-country")
 
 
@@ -162,6 +166,12 @@ def _with_runs_counted(found: list[Finding]) -> list[Finding]:
     return found
 
 
+def _once_each(found: list[Finding]) -> list[Finding]:
+    """A check of form and one of sense may find the same thing. The second knows more of the cause."""
+    last = {(each.path, each.code, each.severity): each for each in found if each.code in _FOUND_TWICE}
+    return [each for each in found if last.get((each.path, each.code, each.severity), each) is each]
+
+
 def _is_lacking_for(misspelt: Finding, finding: Finding) -> bool:
     """Whether an error is only of what would follow from the right spelling."""
     if not misspelt.fix or not finding.is_error:
@@ -186,7 +196,7 @@ def without_echoes(findings: Iterable[Finding], sheet: Sheet) -> list[Finding]:
     found = sorted(dict.fromkeys(findings), key=lambda finding: not finding.is_error)
     if len(found) < 2:
         return found
-    found = _with_names_first(found)
+    found = _with_names_first(_once_each(found))
     for path, fact in _fields(sheet).items():
         if cause := next((each for each in found if each.path == path and each.code != REQUIRED), None):
             found = [each for each in found if not _explains(cause, each, _RESTS_ON_FIELD[fact])]

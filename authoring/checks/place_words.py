@@ -89,9 +89,31 @@ def _disagreement(said: str, claim: _Claim | None, position: Position, tables: T
     fitting = _against_town(claim, position, known) if claim else None
     if fitting is not None:
         return f"“{said}” does not fit {position}, which is {fitting}." if fitting else None
-    if _far_from_named_area(plain(said), position, known):
+    if (
+        _far_from_named_area(plain(said), position, known)
+        or _beside_small_land(said, position, known)
+        or _not_near(said, position, known)
+    ):
         return f"“{said}” does not fit {position} ({ENGLISH.places.written(locations(position, tables)[0]).text})."
     return None
+
+
+def _not_near(words: str, position: Position, known: Gazetteer) -> bool:
+    """Whether words like ``Near Lihue`` name a town that is far off."""
+    found = re.match(r"(?i:near) ([A-Z][\w'’ʻ]+(?: [A-Z][\w'’ʻ]+)*)", words)
+    name = plain(found[1]) if found else ()
+    distances = [town.position.km_to(position) for town in known.by_name.get(name, ())]
+    return name not in known.by_region and 300 < min(distances, default=0) < 5000
+
+
+def _beside_small_land(words: str, position: Position, known: Gazetteer) -> bool:
+    """Whether words like ``West of Martinique`` give the wrong side of an island."""
+    way, _, name = words.partition(" of ")
+    degrees, towns = _BEARINGS.get(re.sub("[ -]", "", way.lower())), known.by_region.get(plain(name), ())
+    offsets = [Offset.of(position, town) for town in towns]
+    if degrees is None or not offsets:
+        return False
+    return all(each.km > 30 and abs((each.degrees - degrees + 180) % 360 - 180) > 80 for each in offsets)
 
 
 def _in_words(offset: Offset, *, is_metric: bool) -> str:

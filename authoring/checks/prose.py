@@ -28,6 +28,7 @@ _OF_ANOTHER = (
     r"(?i)\b(?:(?:after|fore)shocks?|1[789]\d\d|earlier|previous\w*|first|initial\w*|separate|another|threshold"
     r"|(?:above|below|over|under|than) magnitude|(?:in|of) 20[012]\d|also)\b"
 )
+_OF_THEN = r"(?i)\b(?:was|said|gave|given|wrong\w*|error|not|from|instead|replac\w+|last)\b"
 _FREE = (ValueType.TEXT, ValueType.PROSE)
 #: These compare today's facts with earlier ones.
 _ABOUT_THE_PAST = ("messageUpdates", "correction")
@@ -38,8 +39,7 @@ def check(sheet: Sheet) -> Iterator[Finding]:
     stale: list[Finding] = []
     for at, findings in _texts(sheet.document.root, "", ""):
         yield from findings
-        is_revised = re.search(r"(?i)magnitude\b[^;]{0,50}\b(?:to|now) \d", at.node.text)
-        if magnitude is not None and (is_revised or at.entry.key not in _ABOUT_THE_PAST):
+        if magnitude is not None:
             stale += _magnitude(at, f"{magnitude:.1f}")
     if len(stale) < 2:
         yield from stale
@@ -100,6 +100,8 @@ def _magnitude(at: Cursor, magnitude: str) -> Iterator[Finding]:
         return
     if at.entry.key != "headline":
         said = [found for found in said if not re.search(_OF_ANOTHER, _sentence_of(found))]
+    if at.entry.key in _ABOUT_THE_PAST:
+        said = [found for found in said if " to " in found[0] or not re.search(_OF_THEN, _sentence_of(found))]
     if said:
         mended = text[: said[0].start(1)] + magnitude + text[said[0].end(1) :]
         # Running prose may speak of another earthquake; a headline does not.

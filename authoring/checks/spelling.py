@@ -72,7 +72,9 @@ def typed_fields(sheet: Sheet) -> list[Cursor]:
     """The fields that hold a person's own words."""
     if sheet.document.is_received:
         return []
-    return [at for at in _typed_fields(sheet.document.root, "") if at.node.text != sheet.derived.get(at.path)]
+    fields = _typed_fields(sheet.document.root, "")
+    # TWML's location follows what is typed in it, so it always matches its derived text.
+    return [at for at in fields if at.node.text != sheet.derived.get(at.path) or at.entry.key in _LOCATION_WORDS]
 
 
 @lru_cache(maxsize=8192)

@@ -58,7 +58,7 @@ def notices(case: Case, entries: Sequence[Entry], findings: Sequence[Finding], n
     errors = sum(finding.is_error and finding.code != "not-understood" for finding in findings)
     flaws = [
         *([f"{counted(unread, 'part')} not understood"] if unread else []),
-        *([f"{counted(errors, 'error')} in the bulletin"] if errors else []),
+        *([f"{counted(errors, 'mistake')} in the bulletin"] if errors else []),
     ]
     lines = (
         f"{coverage.reason} Tick every segment that covers your coast." if coverage.is_in_doubt else "",

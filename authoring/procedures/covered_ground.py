@@ -10,11 +10,11 @@ from authoring.dictionary.places import Place, Places
 from authoring.facts import tsunami
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.geo.coast import Stretch, coasts, places
+from authoring.geo.gazetteer import plain
 from authoring.geo.sphere import Scatter
 from authoring.geo.tables import Tables
 from authoring.geo.territories import ForecastPoint, Territory, site_at, territories
 from authoring.procedures.rules import procedures
-from authoring.text import gist
 
 #: A site up a bay or a river is this far from the outer coast at most.
 _INSHORE_KM = 150
@@ -73,9 +73,9 @@ def _coverage(segment: Segment, _path: str, product: Product, tables: Tables) ->
         else:
             unknown.append(f"{typed.start} to {typed.end}")
     # The product's own come last, so that they win over another service's of the same name.
-    by_name = {gist(each.name): each for each in (*territories(product.edition, tables), *own)}
+    by_name = {plain(each.name): each for each in (*territories(product.edition, tables), *own)}
     for name in segment.places:
-        if found := by_name.get(gist(name)) or by_name.get(gist(name.partition(",")[0])):
+        if found := by_name.get(plain(name)) or by_name.get(plain(name.partition(",")[0])):
             named.append(found)
         else:
             unknown.append(name)

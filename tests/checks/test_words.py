@@ -20,6 +20,9 @@ def findings(text, mode="operational", **fields):
         ("THIS IS A DRILL. Go to high ground.", "error"),
         ("Go now. This is a test of the tsunami warning system.", "error"),
         ("This message is for exercise purposes only.", "error"),
+        ("Do not panic, this is only a test.", "error"),
+        ("This is a test? No. Go to high ground.", None),
+        ('The siren said "Attention. This is only a test. Do nothing." This warning is real.', None),
         ("Exercise participants should go to high ground.", "warning"),
         ("Go to high ground from the simulated wave.", "warning"),
         ("This is not a test. Go to high ground.", None),
@@ -61,6 +64,8 @@ def test_an_exercise_does_not_say_that_it_is_real():
         ("The all clear must come from local authorities.", None),
         ("There is no threat to other coasts.", None),
         ("Be ready to evacuate.", None),
+        ("Move now to a place that is safe from the waves.", None),
+        ("Stay outside until the cyclone has passed.", Claim.APPROACH),
         ("If you feel a long earthquake, move to high ground.", None),
         ("Do not go to the beach.", None),
         ("Do not assume that the danger has passed.", None),
@@ -82,3 +87,8 @@ def test_a_hyphen_in_a_foreign_name_gives_no_state():
         ("Dodong-ri", ""),
         ("Newport", "RI"),
     ]
+
+
+def test_no_fix_takes_out_an_order():
+    (finding,) = findings("There is no danger so stay where you are.")
+    assert (finding.code, finding.fix) == ("words-reassure", None)

@@ -24,7 +24,7 @@ class Output:
         errors = self._session.errors or [note for note in notes if note.is_error]
         listed = "\n".join(finding.message for finding in errors[:5])
         return not errors or bool(
-            ask(self._shell.widget, f"This bulletin is not ready: {tally(errors)}.", listed, f"{verb} anyway")
+            ask(self._shell.widget, f"This bulletin is not ready. {tally(errors)}.", listed, f"{verb} anyway")
         )
 
     def _done(self, text: str) -> None:

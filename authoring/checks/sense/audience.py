@@ -19,7 +19,7 @@ from authoring.procedures.covered_ground import CoveredGround
 
 #: These speak of other centres' areas, or of what a level means in general.
 _GENERAL = ("otherCenterActions", "additionalBulletins", "productDefinition", "preHeadline")
-_FOR_A_PLACE = r"\b(?:for|to|along|in|on) (?:the )?(?!Pacific\b|Caribbean\b)(?:[A-Z][a-z]|U\.?S)"
+_FOR_A_PLACE = r"\b(?:for|to|along|in|on) (?:the )?(?:coasts? of )?(?!Pacific\b|Caribbean\b)(?:[A-Z][a-z]|U\.?S)"
 _ON_THE_SHORE_KM = 40
 
 
@@ -53,7 +53,10 @@ class Prose:
         if levels := {level for level in Level if re.search(rf"(?i)\b{level[:-1]}\w+ (?:area|zone|region)", clause)}:
             return [ground.segment for ground in self.covered if ground.segment.level in levels]
         if places := mentions(clause, self.tables):
-            return [g.segment for g in self.grounds if is_unplaced(g) or any(_lies_in(place, g) for place in places)]
+            # A country that an area names is in that area, and not in its neighbour's.
+            named = [g for g in self.covered if any(_names(g, place) for place in places)]
+            there = [g for g in self.grounds if is_unplaced(g) or any(lies_in(place, g) for place in places)]
+            return [ground.segment for ground in there if ground in named or not named]
         is_for_an_unlisted_place = re.search(_FOR_A_PLACE, clause)
         return [] if is_for_an_unlisted_place else [ground.segment for ground in self.grounds]
 
@@ -62,8 +65,12 @@ def is_unplaced(ground: CoveredGround) -> bool:
     return not (ground.stretches or ground.territories)
 
 
-def _lies_in(place: Mention, ground: CoveredGround) -> bool:
-    if any(place.name.casefold() == name.partition(",")[0].casefold() for name in ground.segment.places):
+def _names(ground: CoveredGround, place: Mention) -> bool:
+    return any(place.name.casefold() == name.partition(",")[0].casefold() for name in ground.segment.places)
+
+
+def lies_in(place: Mention, ground: CoveredGround) -> bool:
+    if _names(ground, place):
         return True
     # A coast that ends at a state's border is not in that state.
     if ground.stretches and (state := state_named(place.name)):

@@ -112,7 +112,8 @@ def _bearings(sheet: Sheet, advice: CycloneAdvice, centre: Position, tables: Tab
             actual, typed = float(sheet.derived.get(distance.path) or 0), distance.number() or 0
             fix = Fix("Follow the position", ((distance.path, ""), (direction.path, ""))) if actual else None
             is_as_far = actual and abs(actual - typed) < 0.2 * typed + 20
-            yield warning((direction if is_as_far else distance).path, "place-mismatch", message, fix)
+            path = (direction if is_as_far else distance).path
+            yield warning(path, "place-mismatch", f"{message} Check the position before you follow it.", fix)
 
 
 def _watch_nearer(advice: CycloneAdvice, centre: Position, current: Sequence[Coast]) -> Iterator[Finding]:
@@ -125,7 +126,9 @@ def _watch_nearer(advice: CycloneAdvice, centre: Position, current: Sequence[Coa
     far, near = warned.km_from(centre), watched.km_from(centre)
     if near < 0.9 * far - 15 and off_course(advice, centre, warned) > off_course(advice, centre, watched) - 20:
         message = f"The centre is {near:,.0f} km from {watched}, but {far:,.0f} km from {warned}."
-        yield warning(warned.alert.path, "watch-nearer", f"{message} Are they the right way round?")
+        yield warning(
+            warned.alert.path, "watch-nearer", f"{message} Are they the right way round, and is the position right?"
+        )
 
 
 def _moving_away(sheet: Sheet, advice: CycloneAdvice, centre: Position, current: Sequence[Coast]) -> Iterator[Finding]:

@@ -71,6 +71,6 @@ def _strength(top: Cursor, advice: CycloneAdvice, last: CycloneAdvice, hours: fl
         message = f"The category is {advice.category}; it was {last.category} {before}."
         yield warning(top.at("AUCategory").path, "strength-jumped", message)
     now, then = (each.details.pressure_hpa if each.details else None for each in (advice, last))
-    if now and then and abs(now - then) > (12 + 2.5 * hours) * (2 if change < 0 and now > then else 1):
+    if now and then and abs(now - then) > (12 + 2.5 * hours) * (2 if change * (now - then) < 0 else 1):
         message = f"The central pressure is {now:g} hPa; it was {then:g} {before}."
         yield warning(top.at("centralPressure/measure").path, "strength-jumped", message)

@@ -78,7 +78,9 @@ def _pressure(top: Cursor, pressure: float, category: int, others: list[int]) ->
     path, digits = top.at("centralPressure/measure").path, f"{pressure:.0f}"
     slips = (pressure - 100, pressure + 100, float(digits[:-2] + digits[:-3:-1]))
     meant = next((each for each in slips if least <= each <= most), None)
-    if meant is None and others:
+    if meant:
+        message += " Are two digits swapped?" if meant == slips[-1] else " Is it a hundred out?"
+    elif others:
         path = top.at("AUCategory").path
     return warning(path, "category-mismatch", message, replacement(path, f"{meant:g}") if meant else None)
 

@@ -39,6 +39,7 @@ _A_LEVEL = (
 )
 _CATEGORIES = ("one", "two", "three", "four", "five")
 _CATEGORY = rf"(?i)\b(?:category|cat\.?)[ -]([1-5]|{'|'.join(_CATEGORIES)})\b"
+_RECALLED = r"(?i)[^,]{0,20}\b(?:last|earlier|yesterday|ago)\b"
 _NOW = r"(?i)\b(?:is|remains|now|currently|still|has (?:\w+ ){1,2}(?:to|into))(?: (?:a|now|still|at|severe))* ?$"
 _HEADING = (
     r"(?i)\b(?:is|was|now|been) (?:\w+ly )?(?:moving|heading|tracking|travell?ing) (?:\w+ly )?"
@@ -212,7 +213,8 @@ def _category(at: Cursor, category: int) -> Iterator[Finding]:
     for found in (found for sentence in sentences(at.text()) for found in re.finditer(_CATEGORY, sentence)):
         said = int(found[1]) if found[1].isdigit() else _CATEGORIES.index(found[1].lower()) + 1
         before = found.string[: found.start()]
-        is_now = re.search(_NOW, before) or not re.search(_OF_ANOTHER_TIME, before)
+        is_then = re.search(_OF_ANOTHER_TIME, before) or re.match(_RECALLED, found.string[found.end() :])
+        is_now = re.search(_NOW, before) or not is_then
         wrong_verbs = "intensif|strengthen" if said < category else "weaken"
         is_wrong_way = re.search(rf"(?i)\b(?:{wrong_verbs})\w* (?:\w+ )?(?:in)?to (?:a )?$", before)
         if said != category and (is_now or is_wrong_way):
@@ -242,8 +244,9 @@ def _places(at: Cursor, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
 
     def belongs(place: Mention, sentence: str) -> bool:
         is_bearing = re.search(rf"(?i)\d ?(?:km|kilomet\w+) [a-z -]+ of {re.escape(place.name)}", sentence)
+        is_inland = re.search(r"(?i)\b(?:rain\w*|flood\w*|inland|remnants?)\b", sentence)
         is_no_place = place.name in advice.name or place.name in advice.issued_by
-        return bool(is_bearing or is_no_place) or km_between(place, ground) < _NEAR_KM
+        return bool(is_bearing or is_no_place) or km_between(place, ground) < _NEAR_KM * (2.5 if is_inland else 1)
 
     yield from stale_places(at, belongs, "the coast that is alerted", tables)
 

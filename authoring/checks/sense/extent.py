@@ -88,7 +88,8 @@ class _Reach:
 
 
 def _within(band: Band) -> str:
-    return f"within {band.km:g} km" if band.km else f"within {band.hours:g} hours" if band.hours else "in its reach"
+    reach = f"{band.km:g} km" if band.km else f"{band.hours:g} hours" if band.hours else ""
+    return f"is within {reach} but " if reach else ""
 
 
 def check(
@@ -155,7 +156,7 @@ def _of_coast(
         if lacking := [part for part in coast if not zones.issuperset(part.zones) and reach.surely(band, part)]:
             own = [ground for ground in grounds if _level(ground) is band.level]
             path = _end_beside(sheet, own, lacking[0]) if own else level_path(sheet, alerted[-1].segment)
-            yield path, f"{_span(lacking)} is {_within(band)} but has no {band.level.lower()}"
+            yield path, f"{_span(lacking)} {_within(band)}has no {band.level.lower()}"
     for ground in alerted:
         allows, typed = partial(reach.allows, bands, _level(ground)), _zones(ground.stretches)
         doubtful = [part for part in coast if typed.issuperset(part.zones) and not allows(part)]
@@ -178,7 +179,9 @@ def _too_far(
         if not reach.allows(bands, _level(ground), part):
             fields = place_fields(sheet, ground.segment)
             paths = (at.path for at in fields if at.text().casefold() == part.name.casefold())
-            message = f"{part.name} is {reach.km(part):,.0f} km from the source, too far for a {_level(ground).lower()}"
+            message = (
+                f"{part.name} is {reach.km(part):,.0f} km from the source, too far for the {_level(ground).lower()}"
+            )
             yield next(paths, level_path(sheet, ground.segment)), message
 
 

@@ -1,11 +1,10 @@
 """Wave heights against the source, against each other, and against the level or band of their area."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from authoring.checks.fields import level_path, site_field
 from authoring.codes.alert import Level, Outlook
-from authoring.codes.position import FEET_PER_METRE
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, Fix, replacement, warning
 from authoring.draft.tree import Cursor
@@ -14,6 +13,7 @@ from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 
 #: In metres. Gauges break at about ten, and few shores have seen more than thirty.
 _HIGHEST_MEASURED, _HIGHEST_FORECAST = 10.0, 30.0
+_NO_GAUGE, _NO_SHORE = 15.0, 40.0
 #: The centres warn above the first, and advise above the second.
 _WARNING_METRES, _ADVISORY_METRES = 1.0, 0.3
 _BANDS = {
@@ -56,7 +56,7 @@ def check(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     sound = []
     for height in _heights(bulletin):
         if finding := _unlikely(sheet, bulletin.source, height):
-            yield finding
+            yield _with_stakes(finding, height, bulletin)
         else:
             sound.append(height)
     # A centre weighs its own readings against its models, which a received bulletin does not show.
@@ -95,14 +95,22 @@ def _unlikely(sheet: Sheet, source: Source, height: _Height) -> Finding | None:
         cause, highest = f"where {forecast[1]:.2g} m at most is forecast", 2 * forecast[1]
     else:
         return _too_small(sheet, height) if 0 < height.top < 0.06 else None
-    at = height.field(sheet)
-    if _unit(at).text() == _unit(at).entry.default and height.top / 100 <= highest:
-        if height.top >= 5 and (height.top % 1 == 0 or height.top > _HIGHEST_FORECAST):
-            return warning(at.path, "height-unlikely", f"{height}, {cause}. Is it in centimeters?", _in_unit(at, 0.01))
-        if height.top / FEET_PER_METRE <= highest:
-            fix = _in_unit(at, 1 / FEET_PER_METRE)
-            return warning(at.path, "height-unlikely", f"{height}, {cause}. Is it in feet?", fix)
-    return warning(at.path, "height-unlikely", f"{height}, {cause}.")
+    at, message = height.field(sheet), f"{height}, {cause}."
+    if _unit(at).text() != _unit(at).entry.default or height.top / 100 > highest:
+        return warning(at.path, "height-unlikely", message)
+    # A wave may be far higher than anyone expected, so no one click makes a possible one smaller.
+    if height.top > (_NO_GAUGE if height.is_measured else _NO_SHORE):
+        return warning(at.path, "height-unlikely", f"{message} Is it in centimeters?", _in_unit(at, 0.01))
+    units = "feet" if height.top < 5 else "feet or centimeters"
+    return warning(at.path, "height-unlikely", f"{message} Check that it is not in {units}.")
+
+
+def _with_stakes(finding: Finding, height: _Height, bulletin: TsunamiBulletin) -> Finding:
+    segment = next((each for each in bulletin.segments if each.number == height.site.segment), None)
+    suits = _suits(segment, bulletin) if segment and not finding.fix else None
+    if suits and height.metres > suits[1]:
+        return replace(finding, message=f"{finding.message} If it is right, raise the level: {suits[2]}.")
+    return finding
 
 
 def _too_small(sheet: Sheet, height: _Height) -> Finding | None:

@@ -34,6 +34,7 @@ _OF_SOMETHING_ELSE = frozenset({
 _ANYWHERE = re.compile(
     r"(?i)\b(?:no|not|outside|other|elsewhere|except|separate\w*|own|refer|consult|cancel\w*|lifted|ended|removed"
     r"|evaluat\w+|cent(?:er|re)s? (?:in|at)|warning cent\w+|bureau|agency|issued (?:by|from|in)|1[789]\d\d|20[012]\d"
+    r"|(?:may|could|might) be (?:extended|expanded)"
     r"|similar|unlike|felt|gauges?|buoys?|recorded|measured|observed|moved away|formed|passed|crossed)\b"
 )
 

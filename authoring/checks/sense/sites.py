@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
-from authoring.checks.fields import moving, site_field, site_row
+from authoring.checks.fields import moving, place_fields, site_field, site_row
 from authoring.checks.sense.names import Spot, atlas, nearest_land, nearest_name
 from authoring.codes.gaps import GAP
 from authoring.codes.position import Position
@@ -23,6 +23,13 @@ from authoring.procedures.covered_ground import CoveredGround
 #: Two positions this close are one place, and a place this far from every known point of a land is not in it.
 _SAME_KM, _OUTSIDE_KM = 80, 350
 _ANOTHER_KM = 2000
+#: A site in one of these is as rightly given under the country that it belongs to.
+_DEPENDENCIES = {
+    "Australia": ("Norfolk Island", "Christmas Island", "Cocos"),
+    "France": ("New Caledonia", "French Polynesia", "Wallis and Futuna", "Martinique", "Guadeloupe", "Réunion"),
+    "New Zealand": ("Tokelau",),
+    "United States": ("US minor outlying islands", "Virgin Islands"),
+}
 
 
 def check(
@@ -35,6 +42,7 @@ def check(
     if not sheet.as_tex:
         yield from _wrong_areas(sheet, bulletin, covered)
     yield from _missing(sheet, bulletin, covered)
+    yield from _unalerted(sheet, bulletin, covered)
 
 
 def _twice(sheet: Sheet, sites: Sequence[Site]) -> Iterator[Finding]:
@@ -112,6 +120,8 @@ def _other_land(name: str, state: str, country: str, spot: Spot, tables: Tables)
     if state in STATES and right and STATES[state].name.partition(" ")[0] != right.name.partition(" ")[0]:
         return "siteStateCode", f"{name} is in {right.name}, not {STATES[state].name}.", right.code
     land = atlas(tables).land(country)
+    if land and spot.country in _DEPENDENCIES.get(land.name, ()):
+        return None
     if land and land.scatter.km_from(spot.position) > 20 and plain(land.name) != plain(spot.country):
         return "siteCountry", f"{name} is in {spot.country}, not {country}.", spot.country
     return None
@@ -236,3 +246,17 @@ def _missing(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredG
             message = f"{first.name} is the nearest forecast point, {km:,.0f} km from the source, and is not listed."
             yield warning(table, "site-missing", message)
             return
+
+
+def _unalerted(sheet: Sheet, bulletin: TsunamiBulletin, covered: Sequence[CoveredGround]) -> Iterator[Finding]:
+    """The very first site that the wave reaches lies in none of the named places, though later ones do."""
+    alerted = [ground for ground in covered if is_in_force(ground.segment.level)]
+    if (bulletin.number or 1) > 1 or not bulletin.product.area.lists_places or not bulletin.arrivals[1:]:
+        return
+    if not alerted or any(ground.unknown or not ground.territories for ground in covered):
+        return
+    first, *later = (any(_holds(ground, site, _SAME_KM) for ground in covered) for site in bulletin.arrivals)
+    site, fields = bulletin.arrivals[0], place_fields(sheet, alerted[0].segment)
+    if not first and any(later) and fields and site.country not in ("", "United States", "At sea"):
+        message = f"The wave comes first to {site.name}, but {site.country} is not among the places alerted."
+        yield warning(fields[0].path.rpartition("[")[0], "site-unalerted", message)

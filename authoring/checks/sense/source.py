@@ -1,5 +1,6 @@
 """The source against the earthquake belts, its place words, its sites and its areas. The odd one out is doubted."""
 
+import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
@@ -16,7 +17,7 @@ from authoring.codes.alert import Level
 from authoring.codes.position import Position, parse_position
 from authoring.derive.area_units import is_in_force
 from authoring.derive.sheet import Sheet
-from authoring.draft.findings import Finding, replacement, reset, warning
+from authoring.draft.findings import Finding, reset, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.tsunami import TsunamiBulletin
 from authoring.geo.belts import km_from_belts
@@ -203,10 +204,11 @@ def _with_cause(
     meant = next((each for each in slips if each != source.magnitude and suits(magnitude=each)), None)
     if meant is None:
         return finding
-    path = source_field(sheet, "magnitude").path
-    # A statement suits any small earthquake, so one click must not explain a great one away.
-    fix = replacement(path, f"{meant:.1f}") if has_alert and meant in _magnitude_slips(source.magnitude) else None
-    return warning(path, finding.code, f"{finding.message} It would suit magnitude {meant:.1f}.", fix)
+    # No one click fits the earthquake to the bulletin: if the magnitude is right, a coast would go unwarned.
+    question = f"Is the magnitude {source.magnitude:.1f}?"
+    if has_alert:
+        question += f" The areas would suit {meant:.1f}."
+    return warning(source_field(sheet, "magnitude").path, finding.code, f"{question} {finding.message}")
 
 
 def check(
@@ -228,4 +230,7 @@ def check(
         if message := _disagreement(at.text(), position, tables):
             yield warning(at.path, "place-mismatch", message, reset(at.path))
     if departure:
+        # Where the rule comes from is for the proposal to say.
+        departure = replace(departure, message=departure.message.partition(" Bulletin Desk's own")[0])
+        departure = replace(departure, message=re.sub(r" \([^()]*(?:\([^()]*\)[^()]*)*\)(?=\.)", "", departure.message))
         yield _with_cause(departure, sheet, bulletin, covered, tables)

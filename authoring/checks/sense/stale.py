@@ -27,7 +27,8 @@ OF_THE_PAST = (
 )
 _ANOTHER_POSITION = r"(?i)\b(?:will|expected to|forecast to|should|by|earlier|previous\w*)\b.*\d"
 _ANOTHER_EVENT = (
-    r"(?i)\b(?:foreshocks?|follows|followed|separate|another|unrelated|(?:earth)?quake of (?!magnitude|\w+day)\w+)\b"
+    r"(?i)\b(?:foreshocks?|\w+day's magnitude|scenario"
+    r"|follows|followed|separate|another|unrelated|(?:earth)?quake of (?!magnitude|\w+day)\w+)\b"
 )
 #: Any word in "ed" but the few that forecasts and advice use of what is to come.
 _PAST_TENSE = (

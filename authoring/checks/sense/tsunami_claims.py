@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 
 from authoring.checks.segment_words import levels_named
-from authoring.checks.sense.audience import Prose
+from authoring.checks.sense.audience import Prose, lies_in
 from authoring.checks.sense.mentions import mentions
 from authoring.checks.sense.tsunami_stale import belongs
-from authoring.checks.sense.words import ABOUT_THE_PAST, against, said_in
+from authoring.checks.sense.words import ABOUT_THE_PAST, against, said_in, without
 from authoring.codes.alert import Level, Outlook
 from authoring.derive.area_units import is_in_force
 from authoring.derive.sheet import Sheet
-from authoring.draft.findings import Finding, replacement, reset, warning
+from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.language.english.claims import Claim, sentences
@@ -35,6 +35,7 @@ _UNCHANGED = (
     r"|\bno changes? (?:to|in) (?:the )?(?:alert )?(?:areas|alerts|levels)"
 )
 _LEVEL = r"(warning|advisory|watch)"
+_IS_UNDER = rf"(?i)^(.+?) (?:is|are|remains?) (?:now |still )?(?:under|in) (?:an?|the) (?:tsunami )?{_LEVEL}"
 _REGRADED = rf"(?i)\b(?:{_LEVEL}\b[^.]{{0,80}}?)?\b(up|down)graded(?: to an? (?:tsunami )?{_LEVEL})?"
 
 
@@ -42,6 +43,7 @@ def check(prose: Prose) -> Iterator[Finding]:
     yield from _reassurance(prose)
     yield from _alarm(prose)
     yield from _in_effect(prose)
+    yield from _places_under(prose)
     yield from _regraded(prose.at, prose.bulletin)
     yield from _unchanged(prose.at, prose.bulletin)
     yield from _messages(prose)
@@ -112,11 +114,28 @@ def _in_effect(prose: Prose) -> Iterator[Finding]:
         if re.search(_IN_EFFECT, sentence):
             absent, fact = named - {*bulletin.alerts, *(ended if is_ending else ())}, "in effect, but no area has one"
         else:
-            absent, fact = named - ended if is_ending and bulletin.alerts else set(), "over, but no area ends one"
+            absent, fact = named - ended if is_ending and bulletin.alerts else set(), "over, but none is cancelled"
         if absent:
             message = f"“{at.entry.label}” says that the {listed(sorted(absent)).lower()} is {fact}."
-            yield warning(at.path, "stale-text", message, reset(at.path))
+            yield warning(at.path, "stale-text", message, without(at, sentence))
             return
+
+
+def _places_under(prose: Prose) -> Iterator[Finding]:
+    """A place that the words put under one level, and the areas under another."""
+    for sentence in sentences(prose.at.text()):
+        found = re.search(_IS_UNDER, sentence)
+        if not found or re.search(_NO_STATEMENT, sentence):
+            continue
+        said = Level(found[2].title())
+        for place in (each for each in mentions(found[1], prose.tables) if not each.is_land):
+            levels = [ground.segment.level for ground in prose.covered if lies_in(place, ground)]
+            if levels and said not in levels:
+                message = (
+                    f"“{prose.at.entry.label}” puts {place.name} under the {said.lower()}, but its area's level is "
+                )
+                yield warning(prose.at.path, "stale-text", f"{message}{levels[0]}.")
+                return
 
 
 def _regraded(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
@@ -144,7 +163,7 @@ def _unchanged(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     changed = [each for each in bulletin.segments if each.previous and each.previous is not each.level]
     if changed and at.entry.key in ABOUT_THE_PAST and (found := re.search(_UNCHANGED, at.text())):
         message = f"“{at.entry.label}” says “{found[0]}”, but area {changed[0].number} has a new level."
-        yield warning(at.path, "stale-text", message, reset(at.path))
+        yield warning(at.path, "stale-text", message)
 
 
 def last_box(sheet: Sheet, bulletin: TsunamiBulletin) -> Iterator[Finding]:

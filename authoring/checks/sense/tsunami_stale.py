@@ -32,6 +32,7 @@ _NEAR_AREA_KM, _NEAR_SOURCE_KM = 120, 450
 _OF_THE_SOURCE = (
     r"(?i)\b(?:(?:earth)?quake|epicent\w+|shock|struck|source|eruption|volcano|landslide|located|cent\w+d)\b"
 )
+_SOURCE_IS_AT = r"(?i)quake\b[^,]*\b(?:occurred|struck|located) (?:in|near|off) (?:the )?(?:(?:\w+ )?coast of )?"
 _OF_AN_ALERT = r"(?i)\b(?:should|must|move|evacuate|stay|leave|warning|advisory|watch|expect\w*|reach\w*)\b"
 _DEPTHS = (
     rf"\bdepth (?:of |is |was )?(?:about |only )?{NUMBER} ?{DISTANCE}",
@@ -83,6 +84,11 @@ def check(prose: Prose) -> Iterator[Finding]:
 def belongs(prose: Prose, place: Mention, sentence: str) -> bool:
     """Whether a place has anything to do with the field that names it."""
     bulletin, own, source = prose.bulletin, prose.own, prose.bulletin.source.position
+    name = re.escape(place.name)
+    if re.search(rf"(?i)\d ?(?:km|miles|kilomet\w+) [a-z -]+ of {name}", sentence):
+        return True  # A bearing has a check of its own.
+    if source and re.search(rf"{_SOURCE_IS_AT}{name}", sentence):
+        return km_between(place, around((source,))) < 2 * _NEAR_SOURCE_KM
     sites = (site.position for site in bulletin.sites if not own or site.segment == own.segment.number)
     if km_between(place, around(tuple(filter(None, sites)))) < _NEAR_AREA_KM:
         return True
@@ -103,7 +109,8 @@ def belongs(prose: Prose, place: Mention, sentence: str) -> bool:
 
 def _readings(at: Cursor, bulletin: TsunamiBulletin) -> Iterator[Finding]:
     """The heights that a sentence gives for the one site that it names, or for the largest wave."""
-    for sentence in (each for each in sentences(at.text()) if gives(_HEIGHT, each)):
+    parts = (part for sentence in sentences(at.text()) for part in re.split(", and |; ", sentence))
+    for sentence in (part for part in parts if gives(_HEIGHT, part)):
         named = [site for site in bulletin.sites if site.name.casefold() in sentence.casefold()]
         if len({site.name for site in named}) > 1 or re.search(_ANOTHER_HEIGHT, sentence):
             continue

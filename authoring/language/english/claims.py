@@ -58,6 +58,7 @@ _NO_HEDGE = (
     r"(?i)\bif you(?: are|'re| live| work) (?:in|on|near|at|along|within|by)\b(?! (?:doubt|danger))"
     r"|\d+ ?[a-z]+ [a-z -]{1,22} of\b"
 )
+_QUOTED_OR_ASKED = r'(?<=\w)[:,]? (?:"[^"]{0,400}"|“[^”]{0,400}”)|(?:^|(?<=[.!?]))[^.!?]{1,200}\?'
 _NEXT_STATEMENT = r"(?i), and\b| and (?:do|there)\b"
 _GREAT = r"(?i)\b(?:major|destructive|damaging|widespread|significant|large|\w+-wide)\b"
 
@@ -112,4 +113,6 @@ def _claims_of(sentence: str) -> tuple[Said, ...]:
 
 @lru_cache(maxsize=512)
 def claims_in(text: str) -> tuple[Said, ...]:
-    return tuple(said for sentence in sentences(text) for said in _claims_of(sentence))
+    """What is quoted or asked is not claimed."""
+    own = re.sub(_QUOTED_OR_ASKED, ". ", text[:_MOST_CHARACTERS])
+    return tuple(said for sentence in sentences(own) for said in _claims_of(sentence))
