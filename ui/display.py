@@ -59,6 +59,15 @@ def _x_server_answers() -> bool:
     return not xcb.xcb_connection_has_error(connection)
 
 
+def require_painting() -> None:
+    """A picture needs Qt's libraries, but no display."""
+    if missing := missing_packages(x11=False):
+        raise InputError(
+            "The map needs system libraries that are not installed. On Debian or Ubuntu:\n"
+            f"    sudo apt-get install {' '.join(missing)}"
+        )
+
+
 def require_display(*, can_be_offscreen: bool) -> None:
     if sys.platform != "linux":
         return

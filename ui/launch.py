@@ -1,4 +1,4 @@
-"""The program's entry point. Qt is imported only once a window is wanted and can be shown."""
+"""The program's entry point. Qt is imported only once a window or a map is wanted and can be made."""
 
 import gc
 import sys
@@ -9,6 +9,9 @@ from typing import TYPE_CHECKING
 from authoring import cli
 
 if TYPE_CHECKING:
+    from authoring.derive.sheet import Sheet
+    from authoring.events.record import Issued
+    from authoring.geo.tables import Tables
     from ui.shell.window import MainWindow
 
 #: With their own imports, these are all of ``authoring`` that the first window needs.
@@ -48,12 +51,39 @@ def open_window(file: str | None, *, can_be_offscreen: bool = False) -> "MainWin
     return window
 
 
+class _Maps:
+    """Nothing is imported for them until one is wanted."""
+
+    def paint_map(self, sheet: "Sheet", tables: "Tables") -> bytes:
+        from ui.map.following import paint_map
+
+        return paint_map(sheet, tables)
+
+    def follow_with_map(self, home: Path, issued: "Issued") -> str:
+        from ui.map.following import follow_with_map
+
+        return follow_with_map(home, issued)
+
+
+def follow_issues_with_maps(window: "MainWindow") -> None:
+    """Not in a drill's window, whose bulletins go nowhere."""
+    from ui.events.jobs import EventJobs
+
+    def follow(issued: "Issued") -> None:
+        if problem := _Maps().follow_with_map(window.workplace.home, issued):
+            window.say(problem)
+
+    for jobs in window.findChildren(EventJobs):
+        jobs.issued.connect(follow)
+
+
 def _run(file: str | None, screenshot: Path | None) -> int:
     window = open_window(file, can_be_offscreen=screenshot is not None)
     from ui.application import run
 
+    follow_issues_with_maps(window)
     return run(window, screenshot)
 
 
 def main() -> int:
-    return cli.main(sys.argv[1:], _run)
+    return cli.main(sys.argv[1:], _run, _Maps())

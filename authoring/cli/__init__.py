@@ -1,24 +1,37 @@
-"""The command line. It knows nothing of Qt: whoever calls it passes in the way to open the window."""
+"""The command line. It knows nothing of Qt: whoever calls it passes in the window and the map."""
 
 import sys
 from argparse import ArgumentParser, RawDescriptionHelpFormatter
 from collections.abc import Callable, Sequence
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING, Protocol
 
 from authoring.cli.streams import OutputError, guarded_streams
 from authoring.errors import InputError
+
+if TYPE_CHECKING:
+    from authoring.derive.sheet import Sheet
+    from authoring.events.record import Issued
+    from authoring.geo.tables import Tables
 
 PROGRAM = "bulletin-desk"
 #: Each names a module of ``authoring.cli``, which is imported only when it is run.
 COMMANDS = {
     "check": "list what is wrong with bulletins",
-    "render": "write a bulletin as text, SMS, a radio script or XML",
+    "render": "write a bulletin as text, SMS, a radio script, XML or a map",
     "draft": "start a bulletin from an earthquake",
     "issue": "issue a bulletin to the record and the outbox",
     "follow-up": "start the next bulletin of an event",
     "drill": "list scenarios, check one, or print a past review",
 }
+
+
+class Maps(Protocol):
+    def paint_map(self, sheet: "Sheet", tables: "Tables") -> bytes: ...
+
+    def follow_with_map(self, home: Path, issued: "Issued") -> str:
+        """Starts an issued bulletin's map, and returns at once: with nothing, or with why it could not."""
 
 
 def _window_parser() -> ArgumentParser:
@@ -36,7 +49,7 @@ def _window_parser() -> ArgumentParser:
     return parser
 
 
-def _run(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int]) -> int:
+def _run(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int], maps: Maps | None) -> int:
     if not argv or argv[0] not in COMMANDS:
         parser = _window_parser()
         arguments, others = parser.parse_known_args(argv)
@@ -48,14 +61,15 @@ def _run(argv: Sequence[str], open_window: Callable[[str | None, Path | None], i
     command = import_module(f"authoring.cli.{argv[0].replace('-', '_')}")
     parser = ArgumentParser(prog=f"{PROGRAM} {argv[0]}", description=command.__doc__, allow_abbrev=False)
     command.add_arguments(parser)
+    parser.set_defaults(maps=maps)
     return int(command.run(parser.parse_args(argv[1:])))
 
 
-def main(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int]) -> int:
+def main(argv: Sequence[str], open_window: Callable[[str | None, Path | None], int], maps: Maps | None = None) -> int:
     with guarded_streams():
         try:
             try:
-                return _run(argv, open_window)
+                return _run(argv, open_window, maps)
             finally:
                 sys.stdout.flush()
         except (InputError, OutputError) as problem:

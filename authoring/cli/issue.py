@@ -84,4 +84,6 @@ def _issue(issuer: Issuer, document: Document, arguments: Namespace) -> int:
         print("Nothing was issued, because there are errors.", file=sys.stderr)
         return HAS_ERRORS
     _announce(issued, issuer.outbox(issued.event).path / issued.folder)
+    if arguments.maps and (problem := arguments.maps.follow_with_map(issuer.home, issued)):
+        print(problem, file=sys.stderr)
     return FINE

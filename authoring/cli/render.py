@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from collections import Counter
 from dataclasses import dataclass
 from datetime import UTC, datetime
+from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -66,6 +67,8 @@ def add_arguments(parser: ArgumentParser) -> None:
 def _check_usage(arguments: Namespace) -> None:
     if arguments.to == "all" and not arguments.output:
         raise InputError("--to all writes a folder: name it with -o.")
+    if arguments.to == "map" and not arguments.output:
+        raise InputError("--to map writes a PNG picture: name its file with -o.")
     if arguments.wire and arguments.to not in ("text", "public", *_OFFICE_TEXTS):
         raise InputError("--wire goes with --to text or --to public, or with an office's sps, pns, eqr or tma.")
     if arguments.office is not None and arguments.to not in ("nwr", "all", *_OFFICE_TEXTS):
@@ -189,7 +192,8 @@ def _products(job: _Job, station: Station, arguments: Namespace) -> tuple[dict[s
             _whole_products(job.sheet, station) if is_lenient else all_products(job.sheet, station.library)
         )
     elif not job.case:
-        rendered = render(job.sheet, arguments.to, station.library)
+        painter = arguments.maps and partial(arguments.maps.paint_map, tables=station.tables)
+        rendered = render(job.sheet, arguments.to, station.library, painter)
         contents, notes = {arguments.to: rendered.data}, list(rendered.notes)
     if job.case:
         from authoring.office.rendering import office_output

@@ -16,6 +16,11 @@ def staging_name(outbox: str) -> str:
     return f".{outbox}-staging"
 
 
+def extras_name(outbox: str) -> str:
+    """The folder beside an outbox for what follows a bulletin, such as its map."""
+    return f"{outbox}-extras"
+
+
 _TRACES = (RECORD, SEAL, SECOND_COPY, OUTBOX, PRACTICE_OUTBOX, staging_name(OUTBOX), staging_name(PRACTICE_OUTBOX))
 
 

@@ -1,6 +1,7 @@
 """Every product that a draft can be rendered as."""
 
 import re
+from collections.abc import Callable
 from dataclasses import replace
 from importlib import import_module
 
@@ -45,12 +46,16 @@ def _remade(made: Format, sheet: Sheet, library: Library) -> Rendered:
     return replace(rendered, notes=(note, *rendered.notes))
 
 
-def render(sheet: Sheet, key: str, library: Library) -> Rendered:
+def render(sheet: Sheet, key: str, library: Library, painter: Callable[[Sheet], bytes] | None = None) -> Rendered:
     """Never fails for a missing fact: the product shows a gap, and has an error that names it."""
     made = FORMATS.get(key)
     if not made or sheet.document.kind not in made.kinds:
         offered = listed((other.key for other in formats_for(sheet)), last=" or ")
         raise InputError(f"A {sheet.document.kind.upper()} bulletin cannot be written as “{key}”. Use {offered}.")
+    if not made.maker:
+        if not painter:
+            raise InputError("The map is painted with Qt, so only the program makes it: bulletin-desk render --to map.")
+        return Rendered(painter(sheet))
     if made.language and made.language != sheet.language.code:
         sheet = work_out(sheet.document, library.language_of(made.language), sheet.geography)
     rendered = _make(made, sheet, library)

@@ -1,10 +1,9 @@
 """What a draft's map shows, as positions and words. Drawing it is the window's business."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from datetime import UTC
 from functools import cached_property
-from itertools import chain, pairwise
 
 from authoring.codes.alert import Level
 from authoring.codes.position import Position
@@ -13,20 +12,24 @@ from authoring.derive.repeat_table import is_estimate
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Product
 from authoring.dictionary.places import Place
-from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea, Details
+from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea
 from authoring.facts.hazards import CYCLONE, TSUNAMI, Facts, Hazard, by_hazard
 from authoring.facts.source import Source
+from authoring.facts.track import Radii
 from authoring.facts.tsunami import HARMLESS_BAND, Site, TsunamiBulletin
 from authoring.geo.coast import Stretch, coasts
-from authoring.geo.cyclone_coast import coast_between, locate, places_of
+from authoring.geo.coastal_places import PlaceKind
+from authoring.geo.cyclone_coast import area_lines, area_places, locate, places_of
 from authoring.geo.outlines import Outline, key_of, outline, zone_outlines
-from authoring.geo.sphere import travelled
 from authoring.geo.tables import Tables
+from authoring.language.cyclone_text import CycloneText
 from authoring.procedures.area_layout import zone_as_place
 from authoring.procedures.covered_ground import CoveredGround, coverages
 from authoring.procedures.ground import Ground, grounds, grounds_in
 from authoring.procedures.office_tables import usable
 from authoring.procedures.site_rows import rows, table_path
+from authoring.products.track_chart import TrackChart, ring_around, track_chart
+from authoring.products.track_places import coast_in_reach, islands_off, towns_for
 
 
 @dataclass(frozen=True)
@@ -48,13 +51,17 @@ class AlertedCoast:
     height: str = ""
     #: Not issued yet.
     is_proposed: bool = False
+    #: A cyclone's area as an imported file drew it, or as a circle.
+    polygons: tuple[tuple[Position, ...], ...] = ()
+    #: Those off a cyclone's coast.
+    islands: tuple[tuple[Position, ...], ...] = ()
 
     @cached_property
     def positions(self) -> tuple[Position, ...]:
         """Along its coast."""
         parts = (ground.part for ground in self.grounds)
         shore = tuple(at for part in parts for at in (part.path if isinstance(part, Stretch) else part.shore))
-        drawn = (*(position for line in self.lines for position in line), *self.spots)
+        drawn = (*(position for line in (*self.lines, *self.polygons) for position in line), *self.spots)
         return (*drawn, *(shore or (each.middle for each in self.outlines)))
 
     @property
@@ -71,13 +78,6 @@ class AlertedCoast:
 
 
 @dataclass(frozen=True)
-class Ring:
-    label: str
-    #: From due north, clockwise.
-    outline: tuple[Position, ...]
-
-
-@dataclass(frozen=True)
 class Chart:
     title: str = ""
     #: The epicentre, or the centre of the cyclone.
@@ -86,8 +86,6 @@ class Chart:
     #: The most urgent first.
     areas: tuple[AlertedCoast, ...] = ()
     sites: tuple[Mark, ...] = ()
-    #: The widest first.
-    rings: tuple[Ring, ...] = ()
     #: Those that the product's areas may run between.
     breakpoints: tuple[Place, ...] = ()
     #: What the draft names but no table can place.
@@ -96,6 +94,13 @@ class Chart:
     readings: tuple[Mark, ...] = ()
     #: All that the product could alert.
     grounds: tuple[Ground, ...] = ()
+    #: TEST or EXERCISE, if it is one.
+    mark: str = ""
+    track: TrackChart | None = None
+    #: A cyclone's areas in the advice's words.
+    zones: tuple[tuple[Level, str], ...] = ()
+    #: To keep in view, so that a storm far out at sea can be placed.
+    landfall: tuple[Position, ...] = ()
 
     def areas_on(self, ground: Ground, zone: Outline | None = None) -> list[AlertedCoast]:
         """What is issued comes first. A zone may be under another level than its ground."""
@@ -110,7 +115,8 @@ class Chart:
         found = (
             *([self.centre.position] if self.centre else []),
             *(position for area in alerted for position in area.positions),
-            *(position for ring in self.rings for position in ring.outline),
+            *(self.track.focus if self.track else ()),
+            *self.landfall,
             *(site.position for site in self.sites if not alerted),
             *(mark.position for mark in self.readings if not alerted),
         )
@@ -194,6 +200,7 @@ def _tsunami(bulletin: TsunamiBulletin, sheet: Sheet, tables: Tables) -> Chart:
         ),
         readings=tuple(filter(None, map(_reading, bulletin.sites))),
         grounds=grounds(product, tables),
+        mark=bulletin.mode.mark,
     )
 
 
@@ -223,6 +230,8 @@ def _one_each(marks: Iterable[Mark]) -> tuple[Mark, ...]:
 def together(issued: Sequence[Chart], proposed: Sequence[Chart], readings: Sequence[Mark], title: str) -> Chart:
     """Several areas' charts as one. A statement alerts nobody, so it colours nothing."""
     charts = (*issued, *proposed)
+    if charts and charts[0].track:
+        return charts[0]  # A cyclone has one run of advices.
 
     def alerted(among: Sequence[Chart]) -> list[AlertedCoast]:
         return [area for each in among for area in each.areas if area.level is not Level.INFORMATION]
@@ -240,54 +249,70 @@ def together(issued: Sequence[Chart], proposed: Sequence[Chart], readings: Seque
         unplaced=tuple(dict.fromkeys(name for each in charts for name in each.unplaced)),
         readings=gauges,
         grounds=tuple(dict.fromkeys(ground for each in charts for ground in each.grounds)),
+        mark=next((each.mark for each in charts if each.mark), ""),
     )
 
 
-def _circle(centre: Position, km: float) -> tuple[Position, ...]:
-    return tuple(travelled(centre, degrees, km) for degrees in range(0, 361, 5))
+def _cyclone_level(alert: CycloneAlert) -> Level:
+    return alert.level if alert.is_current else Level.CANCELLATION
 
 
-def _cyclone_area(alert: CycloneAlert, found: list[Position]) -> AlertedCoast:
-    level, area = alert.level if alert.is_current else Level.CANCELLATION, alert.area
-    if area and area.position:
-        return AlertedCoast(
-            level, (_circle(area.position, area.radius_km),) if area.radius_km else (), (area.position,)
-        )
+def _cyclone_area(alert: CycloneAlert, centre: Position | None, tables: Tables) -> AlertedCoast:
+    level, area = _cyclone_level(alert), alert.area or CycloneArea()
+    if alert.outlines:
+        return AlertedCoast(level, polygons=alert.outlines)
+    if area.position:
+        circle = (ring_around(area.position, Radii.circle(area.radius_km)),) if area.radius_km else ()
+        return AlertedCoast(level, spots=(area.position,), polygons=circle)
+    lines = area_lines(area, tables, centre)
+    shores = tuple(line for line in lines if line[1:])
+    # A town up a river is placed by its coast, but is itself under the alert.
+    upriver = (place.position for place in area_places(area, tables) if place.kind is PlaceKind.RIVER)
     return AlertedCoast(
-        level, tuple(coast_between(*pair) for pair in pairwise(found)), tuple(found[:1] * (not found[1:]))
+        level,
+        shores,
+        tuple(dict.fromkeys((*(line[0] for line in lines if len(line) == 1), *upriver))),
+        islands=tuple(
+            island for line in shores for island in (*islands_off(line, tables), *[line] * (line[0] == line[-1]))
+        ),
     )
 
 
-def _wind_rings(details: Details, centre: Position) -> tuple[Ring, ...]:
-    winds = {"Destructive winds": details.destructive_km, "Very destructive": details.very_destructive_km}
-    return tuple(Ring(f"{what} {km:.0f} km", _circle(centre, km)) for what, km in winds.items() if km)
+def _unplaced(area: CycloneArea, drawn: AlertedCoast, centre: Position | None, tables: Tables) -> list[str]:
+    if drawn.polygons:
+        return []
+    unknown = [name for name in places_of(area) if not locate(name, centre, tables)]
+    return unknown or ([] if drawn.positions else [area.words])
 
 
-def _unplaced(area: CycloneArea, towns: Mapping[str, Position | None]) -> list[str]:
-    if names := places_of(area):
-        return [name for name in names if not towns[name]]
-    return [] if area.position else [area.words]
+def _zone_words(advice: CycloneAdvice, sheet: Sheet) -> tuple[tuple[Level, str], ...]:
+    words: dict[Level, list[str]] = {}
+    for alert in advice.alerts:
+        if alert.area:
+            ends = CycloneText(advice, sheet.language).ends(alert.area)
+            words.setdefault(_cyclone_level(alert), []).append(ends.rstrip("."))
+    return tuple((level, "; ".join(areas)) for level, areas in words.items())
 
 
 def _cyclone(advice: CycloneAdvice, sheet: Sheet, tables: Tables) -> Chart:
-    details = advice.details
-    circle = details.centre if details and details.centre else CycloneArea()
-    centre = circle.position
-    named = [places_of(alert.area) if alert.area else () for alert in advice.alerts]
-    landmarks = [bearing.place for bearing in circle.bearings] if centre else []
-    towns = {name: locate(name, centre, tables) for name in chain(*named, landmarks)}
-    areas = [
-        _cyclone_area(alert, list(filter(None, map(towns.get, names))))
-        for alert, names in zip(advice.alerts, named, strict=True)
-    ]
-    unplaced = [name for alert in advice.alerts if alert.area for name in _unplaced(alert.area, towns)]
-    label = f"Category {advice.category}" if advice.category else "Centre"
+    track = track_chart(advice, sheet.language)
+    latest = track.latest
+    centre = latest.position if latest else None
+    areas = [_cyclone_area(alert, centre, tables) for alert in advice.alerts]
+    unplaced = (
+        name
+        for alert, drawn in zip(advice.alerts, areas, strict=True)
+        if alert.area
+        for name in _unplaced(alert.area, drawn, centre, tables)
+    )
     return Chart(
         title=_title(advice, f"{advice.name}, advice"),
-        centre=Mark(centre, label) if centre else None,
+        centre=Mark(latest.position, latest.label) if latest else None,
         hazard=CYCLONE,
         areas=_drawable(areas),
-        sites=tuple(Mark(position, name.partition(",")[0]) for name, position in towns.items() if position),
-        rings=_wind_rings(details, centre) if details and centre else (),
-        unplaced=tuple(dict.fromkeys(unplaced)),
+        unplaced=tuple(dict.fromkeys(filter(None, unplaced))),
+        mark=advice.mode.mark,
+        track=replace(track, towns=towns_for(advice, centre, tables)),
+        zones=_zone_words(advice, sheet),
+        landfall=() if _drawable(areas) else coast_in_reach(track, tables),
     )

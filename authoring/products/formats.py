@@ -55,6 +55,7 @@ class Format:
     media_type: str
     #: ``package.module:function``, which takes a sheet and a library, and returns text, bytes or a ``Rendered``.
     #: It is imported when first used, so that the window opens without waiting for products that are not in view.
+    #: Empty for the map, whose painter needs Qt and is passed in by the entry point.
     maker: str
     #: The folder of its templates, and what they do to typed text.
     templates: str
@@ -109,6 +110,7 @@ FORMATS = {
         _xml("cap", "cap:cap", "application/cap+xml", mark_element="status"),
         _xml("cap-au", "cap_au:cap_au", "application/cap+xml", kinds=CYCLONE.kinds, mark_element="status"),
         _xml("edxl", "converted_xml:edxl", mark_element="distributionStatus"),
+        Format("map", "Map", "-map.png", "image/png", "", "map", Escaping.NONE, is_needed=False),
     )
 }
 #: A forecast office's own text products are made at its desk, and are not among the formats.
@@ -116,8 +118,9 @@ _OFFICE_TEMPLATES = "office"
 
 
 def formats_for(sheet: Sheet) -> list[Format]:
-    """The products worth making from this draft."""
-    return [each for each in FORMATS.values() if sheet.document.kind in each.kinds and each.applies(sheet)]
+    """The products worth making from this draft, but for the map, which is made only when it is asked for by name."""
+    made = (each for each in FORMATS.values() if each.maker)
+    return [each for each in made if sheet.document.kind in each.kinds and each.applies(sheet)]
 
 
 def is_escaped(template: str | None) -> bool:

@@ -67,8 +67,8 @@ def test_countries_and_islands_are_marked(mapped, word, label):
 def test_a_cyclone_has_its_centre_wind_radii_and_warned_coast(mapped):
     view = mapped("cyclone").view
     view.picture(1)
-    assert {"Category 3", "Destructive winds 80 km", "WARNING", "WATCH", "Innisfail"} <= set(view.labels)
-    assert [round(view.chart.centre.position.km_to(ring.outline[20])) for ring in view.chart.rings] == [80, 30]
+    assert {"Category 3\n4 am Wed 11 Feb", "Destructive winds", "WARNING", "WATCH", "Innisfail"} <= set(view.labels)
+    assert [round(view.chart.centre.position.km_to(ring.outline[20])) for ring in view.chart.track.rings] == [80, 30]
 
 
 def test_a_warned_coast_goes_round_a_cape_and_not_across_it():
@@ -151,7 +151,7 @@ def test_two_clicks_choose_breakpoints_and_the_zones_and_headline_follow(driver)
 
 
 def test_the_exported_picture_says_that_it_is_an_exercise(mapped, driver, monkeypatch, tmp_path):
-    tab = mapped("cyclone")
+    tab = mapped("Aleutian")
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "map"), ""))
     driver.press("Export PNG…")
     assert QImage(str(tmp_path / "map.png")).size() == tab.view.size() * 2

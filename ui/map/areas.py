@@ -10,7 +10,7 @@ from authoring.codes.alert import Level
 from authoring.geo.outlines import Outline
 from authoring.procedures.ground import Ground
 from authoring.products.chart import AlertedCoast, outlines_of
-from ui.map.colours import CASING, MapColours, colour_of
+from ui.map.colours import CASING, MapColours, colour_of, paler
 from ui.map.shapes import ROUND, Shape, Steps, detail_for, placements, shape_of
 from ui.map.viewport import Viewport, unbroken
 
@@ -124,16 +124,10 @@ def _discs(painter: QPainter, drawing: Drawing, colour: QColor, more: float) -> 
         yield
 
 
-def _paler(colour: QColor | str, alpha: float) -> QColor:
-    paler = QColor(colour)
-    paler.setAlphaF(alpha)
-    return paler
-
-
 def _issued(painter: QPainter, drawing: Drawing, colour: QColor, view: Viewport) -> Steps[None]:
-    yield from _fill(painter, drawing.waters, QBrush(_paler(colour, _WATER_ALPHA)))
-    yield from _fill(painter, drawing.countries, QBrush(_paler(colour, _COUNTRY_ALPHA)))
-    yield from stroke(painter, drawing.borders, QPen(_paler(colour.darker(130), 0.8), 0))
+    yield from _fill(painter, drawing.waters, QBrush(paler(colour, _WATER_ALPHA)))
+    yield from _fill(painter, drawing.countries, QBrush(paler(colour, _COUNTRY_ALPHA)))
+    yield from stroke(painter, drawing.borders, QPen(paler(colour.darker(130), 0.8), 0))
     is_close = view.scale >= _CLOSE_SCALE
     for ink, more in ((QColor(CASING), 0.6), (colour, 0)):
         yield from stroke(painter, drawing.shores, QPen(ink, 2.0 + 2 * more, *ROUND))
@@ -149,7 +143,7 @@ def _proposed(painter: QPainter, drawing: Drawing, colour: QColor, inks: MapColo
     yield from _fill(painter, everything, QBrush(colour, Qt.BrushStyle.BDiagPattern))
     yield from stroke(painter, drawing.borders, QPen(colour.darker(130), 0))
     edges = (*drawing.shores, *drawing.zone_edges)
-    yield from stroke(painter, edges, QPen(_paler(CASING, 0.7), 2.2, *ROUND))
+    yield from stroke(painter, edges, QPen(paler(CASING, 0.7), 2.2, *ROUND))
     yield from stroke(painter, edges, QPen(colour, 1.3, *ROUND))
     yield from _discs(painter, drawing, QColor(CASING), 0.9)
     yield from _discs(painter, drawing, colour, 0.3)
@@ -177,7 +171,7 @@ def draw_areas(
     alerted = {outline for area in areas for outline in area.outlines}
     others = {outline: None for ground in grounds for outline in outlines_of(ground) if outline not in alerted}
     quiet = yield from drawing_of((each for each in others if not each.is_water), view)
-    yield from stroke(painter, (*quiet.zone_edges, *quiet.borders), QPen(_paler(inks.shore, 0.7), 0))
+    yield from stroke(painter, (*quiet.zone_edges, *quiet.borders), QPen(paler(inks.shore, 0.7), 0))
     quiet.discs = {at: radius for at, radius in quiet.discs.items() if radius == _ISLAND}
     yield from _discs(painter, quiet, QColor(inks.shore), -1.8)
     cover = Cover(view)
@@ -197,7 +191,7 @@ def draw_highlight(painter: QPainter, view: Viewport, outlines: Iterable[Outline
     """Round what the pointer or the keyboard is on."""
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     drawing = yield from drawing_of(outlines, view)
-    yield from _fill(painter, (*drawing.zones, *drawing.countries, *drawing.waters), QBrush(_paler(inks.text, 0.22)))
+    yield from _fill(painter, (*drawing.zones, *drawing.countries, *drawing.waters), QBrush(paler(inks.text, 0.22)))
     yield from stroke(painter, (*drawing.zone_edges, *drawing.borders), QPen(QColor(inks.text), 1))
     painter.setPen(QPen(QColor(inks.text), 1.5))
     painter.setBrush(Qt.BrushStyle.NoBrush)

@@ -1,6 +1,6 @@
 """What lies under a draft's own marks: sea, land, the grid and the travel-time contours."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from PySide6.QtCore import QPointF, Qt
@@ -9,10 +9,11 @@ from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 from authoring.codes.position import Position
 from authoring.geo.coastlines import Line
 from authoring.geo.earthquake import Cause
+from authoring.geo.fine_coast import state_borders
 from authoring.procedures.wave import times_of
 from ui.map.colours import MapColours
 from ui.map.shapes import Steps, land_in
-from ui.map.viewport import Viewport
+from ui.map.viewport import Viewport, projected
 
 #: Pixels for a degree, from which the quarter hours are drawn.
 _QUARTERS_SCALE = 18
@@ -57,20 +58,38 @@ def _grid(painter: QPainter, view: Viewport, step: int, inks: MapColours) -> Non
         painter.drawLine(QPointF(0, y), QPointF(view.width, y))
 
 
-def _degrees(painter: QPainter, view: Viewport, step: int, inks: MapColours) -> None:
-    painter.setPen(QColor(inks.shore))
+def _grid_step(view: Viewport) -> int:
+    return next((step for step in _GRID_STEPS if step * view.scale >= _GRID_PIXELS), _GRID_STEPS[-1])
+
+
+def grid_labels(view: Viewport) -> Iterator[tuple[str, float | None, float | None]]:
+    """Each meridian's name with its x, and each parallel's with its y."""
+    step = _grid_step(view)
     for lon in range(-180, 180, step):
         side = "" if lon in (0, -180) else "W" if lon < 0 else "E"
-        painter.drawText(QPointF(view.point(Position(0, lon)).x() + 3, view.height - 4), f"{abs(lon)}°{side}")
+        yield f"{abs(lon)}°{side}", view.point(Position(0, lon)).x(), None
     for lat in range(-(80 // step) * step, 81, step):
         side = "" if not lat else "S" if lat < 0 else "N"
-        painter.drawText(QPointF(3, view.point(Position(lat, 0)).y() - 3), f"{abs(lat)}°{side}")
+        yield f"{abs(lat)}°{side}", None, view.point(Position(lat, 0)).y()
 
 
-def draw_backdrop(painter: QPainter, view: Viewport, isochrones: Sequence[Isochrone], inks: MapColours) -> Steps[None]:
+def _degrees(painter: QPainter, view: Viewport, inks: MapColours) -> None:
+    painter.setPen(QColor(inks.shore))
+    for text, x, y in grid_labels(view):
+        painter.drawText(QPointF((x or 0) + 3, view.height - 4 if y is None else y - 3), text)
+
+
+def _borders(painter: QPainter, view: Viewport, inks: MapColours) -> None:
+    painter.setPen(QPen(QColor(inks.shore), 0.9, Qt.PenStyle.DashDotLine))
+    for line in (placed for border in state_borders() for placed in view.on_screen(projected(border.points))):
+        painter.drawPolyline(line)
+
+
+def draw_backdrop(
+    painter: QPainter, view: Viewport, isochrones: Sequence[Isochrone], inks: MapColours, *, is_for_track: bool
+) -> Steps[None]:
     painter.fillRect(0, 0, view.width, view.height, QColor(inks.sea))
-    step = next((step for step in _GRID_STEPS if step * view.scale >= _GRID_PIXELS), _GRID_STEPS[-1])
-    _grid(painter, view, step, inks)
+    _grid(painter, view, _grid_step(view), inks)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(QColor(inks.contour), 0, Qt.PenStyle.SolidLine))
     painter.setOpacity(0.45)
@@ -79,7 +98,7 @@ def draw_backdrop(painter: QPainter, view: Viewport, isochrones: Sequence[Isochr
             painter.drawPolyline(line)
         yield
     painter.setOpacity(1)
-    lands = yield from land_in(view)
+    lands = yield from land_in(view, is_fine=is_for_track)
     # Smoothed edges would let the sea show through where two halves of a land meet.
     painter.setRenderHint(QPainter.RenderHint.Antialiasing, on=False)
     painter.setPen(Qt.PenStyle.NoPen)
@@ -88,8 +107,8 @@ def draw_backdrop(painter: QPainter, view: Viewport, isochrones: Sequence[Isochr
         painter.drawPolygon(ring)
         yield
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.setPen(QPen(QColor(inks.shore), 0))
+    painter.setPen(QPen(QColor(inks.past if is_for_track else inks.shore), 0))
     for line in (placed for each in lands for part in each.edge for placed in view.on_screen(part)):
         painter.drawPolyline(line)
         yield
-    _degrees(painter, view, step, inks)
+    (_borders if is_for_track else _degrees)(painter, view, inks)

@@ -8,6 +8,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QVBoxLayout, QWidget
 
 from authoring.codes.alert import Level
+from authoring.codes.position import Position
 from authoring.derive.sheet import Sheet
 from authoring.errors import InputError
 from authoring.geo.earthquake import Cause, Earthquake
@@ -16,8 +17,11 @@ from authoring.procedures.estimates import cause_in
 from authoring.procedures.ground import Ground
 from authoring.procedures.office_tables import usable
 from authoring.products.chart import Chart, Mark, chart, together
+from authoring.products.track_chart import Town
+from authoring.products.track_places import area_ends
 from ui.common.widgets import label
 from ui.common.workplace import Workplace
+from ui.map.overlay import Handles
 from ui.map.pointing import Spot
 from ui.map.view import MapView
 
@@ -44,6 +48,9 @@ def unplaced_words(drawn: Chart) -> str:
 
 class BulletinMap(QWidget):
     clicked = Signal(object)
+    #: While ``pick`` is on: the position that was pointed at, and the name of the coastal place nearest to it.
+    position_picked = Signal(Position)
+    place_picked = Signal(str)
 
     def __init__(self, workplace: Workplace, parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -51,6 +58,8 @@ class BulletinMap(QWidget):
         self._charts: list[tuple[Sheet, Chart]] = []
         self.view, self.unplaced = MapView(workplace.clock, usable(self._tables)), label(role="quiet", wrap=True)
         self.view.chosen.connect(self._chosen)
+        self.view.pointed.connect(self._pointed)
+        self._places: tuple[Town, ...] = ()
         self.setFocusProxy(self.view)
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -86,7 +95,7 @@ class BulletinMap(QWidget):
         sheets = (*issued, *proposed)
         charts = self._charted(sheets)
         drawn = together(charts[: len(issued)], charts[len(issued) :], readings, title)
-        if source:
+        if source and not drawn.track:
             name = (
                 f"M{source.magnitude:.1f}"
                 if isinstance(source, Earthquake)
@@ -94,6 +103,17 @@ class BulletinMap(QWidget):
             )
             drawn = replace(drawn, centre=Mark(source.position, name))
         self._show(drawn, source or next(filter(None, map(cause_of, sheets)), None))
+
+    def pick(self, *, on: bool, places: bool = False) -> None:
+        """Let a person point at a position, or with ``places`` at a place that can end a cyclone's area."""
+        self._places = area_ends(usable(self._tables)) if on and places else ()
+        self.view.set_pointing(on=on, handles=Handles(places=self._places))
+
+    def _pointed(self, position: Position) -> None:
+        if self._places:
+            self.place_picked.emit(min(self._places, key=lambda place: place.position.km_to(position)).name)
+        else:
+            self.position_picked.emit(Position(round(position.lat, 1), round(position.lon, 1)))
 
     def tick(self) -> None:
         """Move the wave front to the workplace's time, without waiting for the map's own timer."""

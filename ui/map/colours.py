@@ -2,8 +2,11 @@
 
 from dataclasses import dataclass
 
+from PySide6.QtGui import QColor
+
 from authoring.codes.alert import Level
 from authoring.products.chart import AlertedCoast
+from authoring.products.track_chart import Wind
 from ui.common.theme import DARK, colours
 
 ALERTS = {
@@ -16,8 +19,15 @@ ALERTS = {
 }
 #: A threat message's bands, darker for the higher wave.
 _BANDS = {"more than 3 meters": "#7a1fa2", "1 to 3 meters": "#b455d9", "0.3 to 1 meters": "#dc9bf3"}
+WINDS = {Wind.GALES: "#b07fe0", Wind.DESTRUCTIVE: "#8440c4", Wind.VERY_DESTRUCTIVE: "#470f80"}
 #: Round every alert's colour, so that yellow shows on pale land.
 CASING = "#303030"
+
+
+def paler(colour: QColor | str, alpha: float) -> QColor:
+    made = QColor(colour)
+    made.setAlphaF(alpha)
+    return made
 
 
 def colour_of(area: AlertedCoast) -> str:
@@ -34,11 +44,40 @@ class MapColours:
     text: str
     halo: str
     front: str
+    #: On a track map: the cone, the past and the lesser labels, and the edge of a wind.
+    cone: str
+    past: str
+    wind: str
 
 
-_LIGHT = MapColours("#d7e8f5", "#f4f0e4", "#8f9aa3", "#c2d6e6", "#2f6fae", "#1b1f24", "#ffffff", "#0b3fa8")
-_DARK = MapColours("#14222f", "#383d40", "#6c7883", "#203343", "#6ca6dd", "#f0f2f5", "#101418", "#59e3ff")
+#: A published map is always in these.
+LIGHT = MapColours(
+    "#d7e8f5",
+    "#f4f0e4",
+    "#8f9aa3",
+    "#c2d6e6",
+    "#2f6fae",
+    "#1b1f24",
+    "#ffffff",
+    "#0b3fa8",
+    "#4c6075",
+    "#515a64",
+    "#5b2199",
+)
+_DARK = MapColours(
+    "#14222f",
+    "#383d40",
+    "#6c7883",
+    "#203343",
+    "#6ca6dd",
+    "#f0f2f5",
+    "#101418",
+    "#59e3ff",
+    "#a9bccf",
+    "#aab3bd",
+    "#d2b0f5",
+)
 
 
 def inks() -> MapColours:
-    return _DARK if colours() is DARK else _LIGHT
+    return _DARK if colours() is DARK else LIGHT

@@ -2,9 +2,9 @@
 
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
-from PySide6.QtCore import QObject, QSize, QTimer, Signal
+from PySide6.QtCore import QObject, QRectF, QSize, QTimer, Signal
 from PySide6.QtGui import QFont, QImage, QPainter
 
 from authoring.geo.outlines import Outline
@@ -14,7 +14,11 @@ from ui.map.backdrop import Isochrone, draw_backdrop
 from ui.map.colours import MapColours
 from ui.map.overlay import Front, Handles, Overlay
 from ui.map.shapes import Steps, completed
+from ui.map.track_ground import draw_track_ground
+from ui.map.track_legend import Surround
+from ui.map.track_overlay import TrackOverlay
 from ui.map.viewport import Viewport
+from ui.map.watermark import draw_watermark
 
 _SLICE_SECONDS = 0.006
 
@@ -33,14 +37,30 @@ class Scene:
     front: Front | None
     handles: Handles
     highlighted: tuple[Outline, ...]
+    #: It is to leave the program, so a rehearsal is marked all over. A track map always is.
+    is_exported: bool = False
 
 
 @dataclass(frozen=True)
 class Picture:
     scene: Scene
     image: QImage
-    #: Those that found room.
-    labels: list[str]
+    #: Those that found room, each with its place.
+    written: list[tuple[str, QRectF]]
+
+    @property
+    def labels(self) -> list[str]:
+        return [text for text, _ in self.written]
+
+
+def fitted(view: Viewport, chart: Chart, font: QFont) -> Viewport:
+    """With the whole chart in view, and clear of a track map's title and legend."""
+    if not chart.track:
+        return view.fitted(chart.focus)
+    frame = Surround(chart, chart.track, view.width, view.height, font).frame
+    inner = Viewport(view.width, max(1, round(frame.height()))).fitted(chart.focus, share=0.87)
+    shift = (frame.center().y() - view.height / 2) / inner.scale
+    return replace(inner, height=view.height, north=inner.north + shift).settled()
 
 
 class Layers(QObject):
@@ -48,12 +68,12 @@ class Layers(QObject):
 
     finished = Signal()
 
-    def __init__(self, parent: QObject) -> None:
+    def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)
         #: The last that was finished.
         self.picture: Picture | None = None
         self._kept: dict[str, tuple[object, QImage]] = {}
-        self._labels: list[str] = []
+        self._labels: list[tuple[str, QRectF]] = []
         self._cover: Cover | None = None
         self._wanted: Scene | None = None
         self._steps: Steps[None] | None = None
@@ -112,21 +132,33 @@ class Layers(QObject):
 
     def _painting(self, scene: Scene) -> Steps[None]:
         view, colours, chart = scene.view, scene.colours, scene.chart
+        track, mark = chart.track, chart.mark if chart.track or scene.is_exported else ""
+
+        def backdrop(painter: QPainter) -> Steps[None]:
+            yield from draw_backdrop(painter, view, scene.isochrones, colours, is_for_track=bool(track))
 
         def areas(painter: QPainter) -> Steps[None]:
-            self._cover = yield from draw_areas(painter, view, chart.areas, chart.grounds, colours)
+            if track:
+                self._cover = yield from draw_track_ground(painter, view, chart, track, colours)
+            else:
+                self._cover = yield from draw_areas(painter, view, chart.areas, chart.grounds, colours)
+            yield from draw_watermark(painter, view, mark, colours)
 
         def marks(painter: QPainter) -> Steps[None]:
-            yield from draw_highlight(painter, view, scene.highlighted, colours)
-            overlay = Overlay(painter, view, colours, self._cover or Cover(view))
-            yield from overlay.draw(chart, scene.isochrones, scene.front, scene.handles)
-            self._labels = overlay.labels
+            cover = self._cover or Cover(view)
+            if track:
+                on_track = TrackOverlay(painter, view, chart, track, colours, cover)
+                yield from on_track.draw(scene.handles)
+                self._labels = on_track.labels.written
+            else:
+                yield from draw_highlight(painter, view, scene.highlighted, colours)
+                overlay = Overlay(painter, view, colours, cover)
+                yield from overlay.draw(chart, scene.isochrones, scene.front, scene.handles)
+                self._labels = overlay.labels.written
 
-        under = (view, colours, scene.ratio, scene.isochrones)
-        image = yield from self._layer(
-            "under", under, None, scene, lambda p: draw_backdrop(p, view, scene.isochrones, colours)
-        )
-        coloured = (under, chart.areas, chart.grounds)
+        under = (view, colours, scene.ratio, scene.isochrones, bool(track))
+        image = yield from self._layer("under", under, None, scene, backdrop)
+        coloured = (under, chart.areas, chart.grounds, mark, track and (track.ahead, track.rings))
         image = yield from self._layer("areas", coloured, image, scene, areas)
         image = yield from self._layer("marks", scene, image, scene, marks)
         self.picture = Picture(scene, image, self._labels)

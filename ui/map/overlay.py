@@ -1,24 +1,23 @@
 """A draft's own marks on the map, and their labels. The more important label wins a place."""
 
 import math
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen, QPolygonF
 
-from authoring.codes.alert import Level
 from authoring.dictionary.places import Place
-from authoring.facts.hazards import CYCLONE, Hazard
 from authoring.products.chart import AlertedCoast, Chart
+from authoring.products.track_chart import PlottedFix, Town
 from ui.map.areas import Cover
 from ui.map.backdrop import Isochrone
-from ui.map.colours import ALERTS, MapColours, colour_of
+from ui.map.colours import MapColours, colour_of
+from ui.map.labels import Labels
 from ui.map.shapes import ROUND, Steps
-from ui.map.viewport import Viewport, unbroken
+from ui.map.viewport import Viewport
 
-_MIDDLE = Qt.AlignmentFlag.AlignCenter
 #: How many points of a line are tried for its label.
 _TRIES, _MOST_ANCHORS = 24, 150
 #: Pixels for a degree, from which sites are drawn.
@@ -27,7 +26,7 @@ _SITES_SCALE = 7
 _ROOMY_SCALE = 80
 
 
-def _spread(points: Sequence[QPointF]) -> list[QPointF]:
+def spread(points: Sequence[QPointF]) -> list[QPointF]:
     """A few of the points, from the middle outward."""
     few = points[:: max(1, len(points) // _TRIES)]
     return [few[at] for at in sorted(range(len(few)), key=lambda at: abs(at - len(few) / 2))]
@@ -47,13 +46,16 @@ class Front:
 
 @dataclass(frozen=True)
 class Handles:
-    """The breakpoints that a person can take hold of."""
+    """What a person can take hold of."""
 
     #: Squares, to click.
     offered: tuple[Place, ...] = ()
-    picked: Place | None = None
+    picked: Place | Town | None = None
     #: Diamonds, to drag.
     ends: tuple[Place, ...] = ()
+    #: On a track map: the places to click, and the fixes and ends that can be put anywhere.
+    places: tuple[Town, ...] = ()
+    grips: tuple[PlottedFix | Town, ...] = ()
 
 
 def _triangle(at: QPointF) -> QPolygonF:
@@ -67,27 +69,21 @@ def diamond(at: QPointF) -> QPolygonF:
 
 class Overlay:
     def __init__(self, painter: QPainter, view: Viewport, colours: MapColours, cover: Cover) -> None:
-        self._painter, self._view, self._colours, self._cover = painter, view, colours, cover
+        self._painter, self._view, self._colours = painter, view, colours
         self._frame = QRectF(0, 0, view.width, view.height)
-        self._taken: list[QRectF] = []
-        #: The labels that found room.
-        self.labels: list[str] = []
+        self.labels = Labels(painter, self._frame, colours, cover)
+        self._label, self._taken = self.labels.label, self.labels.taken
 
     def draw(self, chart: Chart, isochrones: Sequence[Isochrone], front: Front | None, handles: Handles) -> Steps[None]:
         view = self._view
         self._painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        for ring in chart.rings:
-            self._painter.setPen(QPen(QColor(ALERTS[Level.WARNING]), 1))
-            self._painter.setBrush(QColor(227, 26, 28, 55))
-            for outline in view.on_screen(unbroken(ring.outline)):
-                self._painter.drawPolygon(outline)
         self._painter.setPen(QPen(QColor(self._colours.front), 2.5, *ROUND))
         for line in (placed for shape in (front.lines if front else ()) for placed in view.on_screen(shape)):
             self._painter.drawPolyline(line)
             yield
         self._marks(chart, handles)
         if chart.centre:
-            self._centre(view.point(chart.centre.position), chart.hazard)
+            self._centre(view.point(chart.centre.position))
         self._caption(chart, has_contours=bool(isochrones))
         yield
         yield from self._label_all(chart, isochrones, front, handles.offered)
@@ -115,15 +111,11 @@ class Overlay:
         self._taken += [QRectF(point - QPointF(5, 5), QSizeF(10, 10)) for point in ends]
         self._taken += [_triangle(point).boundingRect() for point in gauges]
 
-    def _centre(self, at: QPointF, hazard: Hazard) -> None:
+    def _centre(self, at: QPointF) -> None:
         self._painter.setPen(QPen(QColor(self._colours.text), 1.5))
         self._painter.setBrush(QColor(self._colours.halo))
-        if hazard is CYCLONE:
-            self._painter.drawEllipse(at, 5, 5)
-            self._painter.drawEllipse(at, 1, 1)
-        else:
-            turns = ((math.pi * step / 5, 4.5 if step % 2 else 11) for step in range(10))
-            self._painter.drawPolygon(QPolygonF([at + QPointF(math.sin(a) * r, -math.cos(a) * r) for a, r in turns]))
+        turns = ((math.pi * step / 5, 4.5 if step % 2 else 11) for step in range(10))
+        self._painter.drawPolygon(QPolygonF([at + QPointF(math.sin(a) * r, -math.cos(a) * r) for a, r in turns]))
         self._taken.append(QRectF(at - QPointF(7, 7), QSizeF(14, 14)))
 
     def _caption(self, chart: Chart, *, has_contours: bool) -> None:
@@ -135,8 +127,10 @@ class Overlay:
         metrics = self._painter.fontMetrics()
         for row, text in enumerate(filter(None, (chart.title, "    ".join(keys)))):
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, self._view.width - 20)
-            size = self._size(text)
-            self._write(QRectF(QPointF(4, 4 + row * size.height()), size), text, self._colours.text, self._colours.halo)
+            size = self.labels.size(text)
+            self.labels.write(
+                QRectF(QPointF(4, 4 + row * size.height()), size), text, self._colours.text, self._colours.halo
+            )
 
     def _names_sites(self, chart: Chart) -> bool:
         return self._view.scale >= _SITES_SCALE or not chart.areas
@@ -152,8 +146,6 @@ class Overlay:
             yield
         if front:
             self._label(front.label, self._along(front.lines), colours.halo, colours.front, gap=0)
-        for ring in chart.rings:
-            self._label(ring.label, [view.point(at) for at in ring.outline[::9]], gap=1)
         for place in offered:
             self._label(place.name, [view.point(place.position)])
         for mark in chart.readings:
@@ -175,7 +167,7 @@ class Overlay:
         points = [point for at in few if self._frame.contains(point := self._view.point(at))]
         if not points:
             points = [point for each in area.outlines if self._frame.contains(point := self._view.point(each.middle))]
-        self._label(area.words, _spread(points), ink, ground.name(), gap=10)
+        self._label(area.words, spread(points), ink, ground.name(), gap=10)
 
     def _along(self, lines: Sequence[QPolygonF]) -> list[QPointF]:
         """Points in view, on the longest lines first."""
@@ -183,50 +175,4 @@ class Overlay:
             line for shape in sorted(lines, key=lambda each: -each.size())[:3] for line in self._view.on_screen(shape)
         ]
         along = (line.at(at) for line in placed for at in range(0, line.size(), 1 + line.size() // _MOST_ANCHORS))
-        return _spread([point for point in along if self._frame.contains(point)])
-
-    def _size(self, text: str) -> QSizeF:
-        metrics = self._painter.fontMetrics()
-        return QSizeF(metrics.horizontalAdvance(text) + 6, metrics.height())
-
-    def _boxes(self, size: QSizeF, anchors: Iterable[QPointF], gap: float) -> Iterator[QRectF]:
-        """The free places for a label, the best first."""
-        wide, high = size.width(), size.height()
-        corners = [(gap, -high / 2), (-gap - wide, -high / 2), (-wide / 2, -gap - high), (-wide / 2, gap)]
-        corners += [(x, y) for x in (gap / 2, -gap / 2 - wide) for y in (gap / 2, -gap / 2 - high)]
-        for anchor in (anchor for anchor in anchors if self._frame.contains(anchor)):
-            for corner in corners if gap else [(-wide / 2, -high / 2)]:
-                box = QRectF(anchor + QPointF(*corner), size)
-                if self._frame.contains(box) and not any(map(box.intersects, self._taken)):
-                    yield box
-
-    def _label(
-        self,
-        text: str,
-        anchors: Iterable[QPointF],
-        ink: str = "",
-        ground: str = "",
-        *,
-        gap: float = 6,
-        may_hide: bool = True,
-    ) -> None:
-        """Clear of alerted coast. Where it cannot be, it is left out unless it ``may_hide`` some."""
-        first = None
-        for box in self._boxes(self._size(text), anchors, gap):
-            if not self._cover.lies_in(box):
-                self._write(box, text, ink or self._colours.text, ground)
-                return
-            first = first or box
-        if first and may_hide:
-            self._write(first, text, ink or self._colours.text, ground)
-
-    def _write(self, box: QRectF, text: str, ink: str, ground: str) -> None:
-        fill = QColor(ground or self._colours.halo)
-        fill.setAlphaF(1 if ground else 0.7)
-        self._painter.setPen(Qt.PenStyle.NoPen)
-        self._painter.setBrush(fill)
-        self._painter.drawRoundedRect(box, 3, 3)
-        self._painter.setPen(QColor(ink))
-        self._painter.drawText(box, _MIDDLE, text)
-        self._taken.append(box)
-        self.labels.append(text)
+        return spread([point for point in along if self._frame.contains(point)])

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import Protocol, TypeVar
 
 from PySide6.QtCore import QPointF, QRectF
 
-from authoring.dictionary.places import Place
+from authoring.codes.position import Position
 from authoring.geo.outlines import Outline, key_of
 from authoring.geo.tables import Tables
 from authoring.geo.zone_names import named_zone
@@ -15,7 +15,13 @@ from authoring.products.chart import Chart, Mark, outlines_of
 from ui.map.shapes import completed, detail_for, placements, shape_of
 from ui.map.viewport import Viewport, projected_box
 
-_P = TypeVar("_P", Place, Mark)
+
+class _Placed(Protocol):
+    @property
+    def position(self) -> Position: ...
+
+
+_P = TypeVar("_P", bound=_Placed)
 #: The pointer may miss a narrow zone or a small island by this many pixels. The nearer wins.
 _REACHES = (0.01, 3, 8)
 _MARK_PIXELS = 7
@@ -78,7 +84,8 @@ def spot_at(chart: Chart, view: Viewport, point: QPointF) -> Spot | None:
 
 
 def mark_at(chart: Chart, view: Viewport, point: QPointF) -> Mark | None:
-    marks = (*chart.readings, *chart.sites, *([chart.centre] if chart.centre else []))
+    fixes = (Mark(fix.position, fix.label) for fix in (chart.track.fixes if chart.track else ()))
+    marks = (*chart.readings, *chart.sites, *fixes, *([chart.centre] if chart.centre else []))
     return nearest(marks, view, point, _MARK_PIXELS)
 
 

@@ -3,7 +3,7 @@
 Whatever may take long here is a generator, which yields wherever the window may stop to take a keystroke.
 """
 
-from collections.abc import Generator, Sequence
+from collections.abc import Generator, Iterator, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import TypeAlias, TypeVar
@@ -12,6 +12,7 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainterPath, QPolygonF, QTransform
 
 from authoring.geo.coastlines import Detail, Line, each_coastline
+from authoring.geo.fine_coast import fine_shore, is_covered
 from authoring.geo.outlines import Outline
 from ui.map.viewport import Viewport, projected, projected_box
 
@@ -20,7 +21,7 @@ Steps: TypeAlias = Generator[None, None, _T]
 
 ROUND = (Qt.PenStyle.SolidLine, Qt.PenCapStyle.RoundCap, Qt.PenJoinStyle.RoundJoin)
 #: Pixels for a degree, from which the finer outlines are drawn.
-_FINE_SCALE = 18
+_FINE_SCALE, _FINEST_SCALE = 18, 30
 #: A line is kept in pieces of this many points, so that one out of view costs nothing and none takes long.
 _PIECE = 200
 
@@ -41,8 +42,8 @@ class Shape:
     shore: tuple[QPolygonF, ...]
 
 
-_coastlines: dict[Detail, list[tuple[Line, QRectF]]] = {}
-_lands: dict[tuple[Detail, int], Ring] = {}
+_coastlines: dict[tuple[Detail, bool], list[tuple[Line, QRectF]]] = {}
+_lands: dict[tuple[tuple[Detail, bool], int], Ring] = {}
 _shapes: dict[tuple[Detail, Outline], Shape] = {}
 
 
@@ -80,20 +81,27 @@ def _ring(line: Line) -> Steps[Ring]:
     return Ring(ring, tuple(edge))
 
 
-def land_in(view: Viewport) -> Steps[list[Ring]]:
+def _coast_lines(detail: Detail, is_fine: bool) -> Iterator[Line]:
+    yield from (line for line in each_coastline(detail) if not (is_fine and is_covered(line)))
+    yield from fine_shore() if is_fine else ()
+
+
+def land_in(view: Viewport, *, is_fine: bool = False) -> Steps[list[Ring]]:
+    """``is_fine`` gives Australia a sharper shore in a close view. Zones' outlines would not match it."""
     detail = detail_for(view)
-    if detail not in _coastlines:
+    key = detail, is_fine and view.scale >= _FINEST_SCALE
+    if key not in _coastlines:
         lines = []
-        for line in each_coastline(detail):
+        for line in _coast_lines(*key):
             lines.append((line, projected_box(line.west, line.south, line.east, line.north)))
             yield
-        _coastlines[detail] = lines
+        _coastlines[key] = lines
     found = []
-    for index, (line, box) in enumerate(_coastlines[detail]):
+    for index, (line, box) in enumerate(_coastlines[key]):
         if view.placements(box):
-            if (detail, index) not in _lands:
-                _lands[detail, index] = yield from _ring(line)
-            found.append(_lands[detail, index])
+            if (key, index) not in _lands:
+                _lands[key, index] = yield from _ring(line)
+            found.append(_lands[key, index])
         yield
     return found
 

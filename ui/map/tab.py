@@ -3,7 +3,6 @@
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QComboBox, QFileDialog, QHBoxLayout, QVBoxLayout, QWidget
 
@@ -23,6 +22,8 @@ from ui.interface import Shell
 from ui.map.bulletin_map import cause_of, unplaced_words
 from ui.map.level_menu import LevelMenu
 from ui.map.overlay import Handles
+from ui.map.publishing import png_of, published
+from ui.map.track_tools import TrackTools
 from ui.map.view import ZOOM_STEP, MapView
 
 #: What a click does. From zero up, it chooses the breakpoints of the area at that index.
@@ -36,11 +37,13 @@ class MapTab(QWidget):
         super().__init__()
         self._shell, self._session = shell, session
         self._first: Place | None = None
-        self._tools: dict[int, str] = {}
+        self._tools: dict[int | str, str] = {}
         self._tables = session.workplace.station.tables
         self.view = MapView(session.workplace.clock, usable(self._tables))
         self.tool, self.hint = SteadyComboBox(), label(role="quiet", wrap=True)
         self.levels = LevelMenu(self.view, session, self.hint.setText)
+        self.track_tools = TrackTools(self.view, session, self.hint.setText)
+        self.track_tools.changed.connect(lambda: self._pick(None))
         self.tool.setAccessibleName("What a click on the map does")
         self.tool.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.tool.currentIndexChanged.connect(lambda: self._pick(None))
@@ -79,11 +82,13 @@ class MapTab(QWidget):
 
     def _list_tools(self) -> None:
         facts, drawn = self._session.sheet.tsunami, self.view.chart
-        tools = {
+        tools: dict[int | str, str] = {
             _LEVELS: "Look only" if why_fixed(self._session.sheet) else "Change levels",
             _CENTRE: f"Place the {drawn.hazard.centre}",
         }
-        if drawn.breakpoints and facts:
+        if drawn.track:
+            tools = self.track_tools.tools()
+        elif drawn.breakpoints and facts:
             for index, segment in enumerate(facts.segments):
                 tools[index] = f"Breakpoints of area {segment.number} ({segment.level or 'no level'})"
             tools[len(facts.segments)] = "Breakpoints of a new area"
@@ -98,6 +103,9 @@ class MapTab(QWidget):
 
     def _pick(self, first: Place | None) -> None:
         self._first, tool, drawn = first, self.tool.currentData(), self.view.chart
+        if drawn.track:
+            self.hint.setText(f"{unplaced_words(drawn)} {self.track_tools.take(tool)}".strip())
+            return
         sheet = self._session.sheet
         changes_levels = tool == _LEVELS and not why_fixed(sheet)
         ends = tuple(area_ends(sheet.bulletin, self._tables)) if changes_levels and drawn.breakpoints else ()
@@ -115,7 +123,9 @@ class MapTab(QWidget):
         self.hint.setText(f"{unplaced_words(drawn)} {hint}".strip())
 
     def _pointed(self, position: Position) -> None:
-        if self.tool.currentData() == _CENTRE:
+        if self.view.chart.track:
+            self.track_tools.pointed(position)
+        elif self.tool.currentData() == _CENTRE:
             rounded = Position(round(position.lat, 2), round(position.lon, 2))
             self._session.apply("place the centre", with_centre(self._session.document, rounded))
         else:
@@ -144,10 +154,13 @@ class MapTab(QWidget):
             str(path) != name and path.exists() and not ask(self, f"{path.name} exists.", "", "Replace it")
         ):
             return
-        picture = QBuffer()
-        self.view.picture(_EXPORT_RATIO).save(picture, "PNG")  # type: ignore[call-overload]
+        view = self.view
         try:
-            write_atomically(path, bytes(picture.data().data()))
+            if view.chart.track:
+                image = published(view.chart, framed=None if view.is_fitted else view.viewport).image
+            else:
+                image = view.picture(_EXPORT_RATIO)
+            write_atomically(path, png_of(image))
         except InputError as problem:
             tell(self, "The map was not exported.", str(problem))
         else:

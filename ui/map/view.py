@@ -7,12 +7,14 @@ from datetime import datetime
 from PySide6.QtCore import QEvent, QPointF, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
     QColor,
+    QFont,
     QHideEvent,
     QImage,
     QKeyEvent,
     QMouseEvent,
     QPainter,
     QPaintEvent,
+    QPen,
     QResizeEvent,
     QShowEvent,
     QWheelEvent,
@@ -25,8 +27,9 @@ from authoring.geo.earthquake import Cause
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.procedures.ground import Ground
 from authoring.products.chart import Chart, outlines_of
+from authoring.products.track_chart import PlottedFix, Town
 from ui.map.colours import inks
-from ui.map.layers import Layers, Scene
+from ui.map.layers import Layers, Scene, fitted
 from ui.map.overlay import Handles, diamond
 from ui.map.pointing import Spot, mark_at, nearest, spot_at, spot_words
 from ui.map.viewport import Viewport
@@ -38,6 +41,7 @@ _HANDLE_PIXELS = 9
 _TICK_MS = 1000
 _ARROWS = {Qt.Key.Key_Left: (1, 0), Qt.Key.Key_Right: (-1, 0), Qt.Key.Key_Up: (0, 1), Qt.Key.Key_Down: (0, -1)}
 _KEYS = "Arrows pan; plus and minus zoom; Home fits; N and Shift+N go from coast to coast."
+_TRACK_KEYS = "Arrows pan; plus and minus zoom; Home fits; N and Shift+N go from fix to fix."
 _NO_HANDLES = Handles()
 
 
@@ -49,6 +53,11 @@ class MapView(QWidget):
     #: An area's end is being held over another breakpoint, and then is let go there.
     end_held = Signal(object, object)
     end_dropped = Signal(object, object)
+    #: A fix or an end of a track map was dragged to a position, or was entered, to be moved by keyboard.
+    grip_dropped = Signal(object, Position)
+    grip_chosen = Signal(object)
+    #: Escape was pressed while pointing.
+    given_up = Signal()
 
     def __init__(self, clock: Callable[[], datetime] | None = None, tables: Tables = SHIPPED) -> None:
         super().__init__()
@@ -75,6 +84,9 @@ class MapView(QWidget):
         self._is_dragging = False
         #: The end that is being dragged, and the breakpoint that it is over.
         self._held: tuple[Place, Place] | None = None
+        #: The same on a track map, and whichever fix, end or place the keyboard is on.
+        self._gripped: PlottedFix | Town | None = None
+        self._stepped: PlottedFix | Town | None = None
         self._layers = Layers(self)
         self._layers.finished.connect(self.update)
         self._ticker = QTimer(self, interval=_TICK_MS)
@@ -103,8 +115,21 @@ class MapView(QWidget):
         self._name(None, self._note_at)
 
     def fit(self) -> None:
-        self.move_to(self.viewport.fitted(self.chart.focus))
+        self.move_to(fitted(self.viewport, self.chart, self._font))
         self._follows = True
+
+    @property
+    def is_fitted(self) -> bool:
+        return self._follows
+
+    def centre_on(self, position: Position) -> None:
+        self.move_to(self.viewport.panned(self._middle - self.viewport.point(position)))
+
+    @property
+    def _font(self) -> QFont:
+        font = self.font()
+        font.setPointSizeF(8)
+        return font
 
     @property
     def _middle(self) -> QPointF:
@@ -114,17 +139,15 @@ class MapView(QWidget):
         self.move_to(self.viewport.zoomed(factor, self._middle))
 
     def _scene(self, ratio: float) -> Scene:
-        font = self.font()
-        font.setPointSizeF(8)
         outlines = tuple(each for ground in self._highlighted for each in outlines_of(ground))
         wave = self.wave
         return Scene(
-            self.viewport, inks(), ratio, font, self.chart, wave.isochrones, wave.front, self._handles, outlines
+            self.viewport, inks(), ratio, self._font, self.chart, wave.isochrones, wave.front, self._handles, outlines
         )
 
     def picture(self, ratio: float) -> QImage:
         """Finished now, at ``ratio`` pixels for each of the widget's."""
-        return self._layers.at_once(replace(self._scene(ratio), highlighted=())).image
+        return self._layers.at_once(replace(self._scene(ratio), highlighted=(), is_exported=True)).image
 
     @property
     def labels(self) -> list[str]:
@@ -141,13 +164,29 @@ class MapView(QWidget):
             painter.setPen(self.palette().highlight().color() if self.hasFocus() else QColor(inks().shore))
             painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
             if self._is_pointing and self.hasFocus():
-                for arm in (QPointF(8, 0), QPointF(0, 8)):
-                    painter.drawLine(self._middle - arm, self._middle + arm)
+                self._paint_cross(painter)
             painter.setRenderHint(QPainter.RenderHint.Antialiasing)
             if self._held:
                 self._paint_held(painter, self._held[1])
+            if self._gripped and self._is_dragging:
+                self._paint_gripped(painter, self._gripped)
             if self.note:
                 self._paint_note(painter)
+
+    def _paint_cross(self, painter: QPainter) -> None:
+        for pen in (QPen(QColor(inks().halo), 4), QPen(QColor(inks().front), 2)):
+            painter.setPen(pen)
+            for arm in (QPointF(12, 0), QPointF(0, 12)):
+                painter.drawLine(self._middle - arm, self._middle + arm)
+
+    def _paint_gripped(self, painter: QPainter, grip: PlottedFix | Town) -> None:
+        place = nearest(self._handles.places, self.viewport, self._note_at) if isinstance(grip, Town) else None
+        to = self.viewport.point(place.position) if place else self._note_at
+        painter.setPen(QPen(QColor(inks().front), 1.5, Qt.PenStyle.DashLine))
+        painter.drawLine(self.viewport.point(grip.position), to)
+        painter.setPen(QColor(inks().halo))
+        painter.setBrush(QColor(inks().front))
+        painter.drawPolygon(diamond(to))
 
     def _paint_held(self, painter: QPainter, over: Place) -> None:
         painter.setPen(QColor(inks().text))
@@ -173,27 +212,55 @@ class MapView(QWidget):
         """Beside the pointer, with these grounds picked out."""
         self.note, self._highlighted = lines, grounds
         levels = ", ".join(dict.fromkeys(area.words for area in self.chart.areas))
-        self.setAccessibleDescription(". ".join(filter(None, lines or (self.chart.title, levels, _KEYS))))
+        keys = _TRACK_KEYS if self.chart.track else _KEYS
+        self.setAccessibleDescription(". ".join(filter(None, lines or (self.chart.title, levels, keys))))
         self.update()
 
     def _name(self, spot: Spot | None, at: QPointF, first: str = "") -> None:
-        self.spot, self._note_at = spot, at
+        self.spot, self._note_at, self._stepped = spot, at, None
         lines = [first] * bool(first) + (spot_words(spot, self.chart, self._tables) if spot else [])
         self.tell(lines, [spot.ground] if spot else [])
 
+    def _words_for(self, point: QPointF, *, is_place: bool) -> str:
+        """What a click here, or letting go here, would give."""
+        place = nearest(self._handles.places, self.viewport, point) if is_place else None
+        at = self.viewport.position(point)
+        return place.name if place else f"{abs(at.lat):.1f}{'NS'[at.lat < 0]} {abs(at.lon):.1f}{'EW'[at.lon < 0]}"
+
     def _hover(self, point: QPointF) -> None:
+        grip = nearest(self._handles.grips, self.viewport, point, _HANDLE_PIXELS)
         if end := nearest(self._handles.ends, self.viewport, point, _HANDLE_PIXELS):
             self._name(None, point, f"{end.label}: drag to move this end")
+        elif grip:
+            self._name(None, point, f"{grip.label}: drag to move")
+        elif self.chart.track and self._is_pointing:
+            self._name(None, point, self._words_for(point, is_place=True))
         elif place := nearest(self._handles.offered, self.viewport, point, _HANDLE_PIXELS):
             self._name(None, point, place.label)
         else:
             mark = mark_at(self.chart, self.viewport, point)
             self._name(spot_at(self.chart, self.viewport, point), point, mark.label if mark else "")
         if not self._is_pointing:
-            self.setCursor(Qt.CursorShape.SizeAllCursor if end else Qt.CursorShape.ArrowCursor)
+            self.setCursor(Qt.CursorShape.SizeAllCursor if end or grip else Qt.CursorShape.ArrowCursor)
+
+    def _step_on_track(self, by: int, fixes: Sequence[PlottedFix]) -> None:
+        """To the next fix or end. While an end is being picked, the next place comes under the cross."""
+        stops = self._handles.places if self._is_pointing else self._handles.grips or fixes
+        if not (stop := nearest(stops, self.viewport, self._middle)):
+            return
+        if self._stepped in stops:
+            stop = stops[(stops.index(self._stepped) + by) % len(stops)]
+        if self._is_pointing or not QRectF(self.rect()).adjusted(30, 60, -30, -80).contains(
+            self.viewport.point(stop.position)
+        ):
+            self.centre_on(stop.position)
+        self._name(None, self.viewport.point(stop.position), stop.label)
+        self._stepped = stop
 
     def _step(self, by: int) -> None:
         """To the next ground, or at first to the one nearest the middle of the view."""
+        if self.chart.track:
+            self._step_on_track(by, self.chart.track.fixes)
         if not (grounds := self.chart.grounds):
             return
         here = self.viewport.position(self._middle)
@@ -227,6 +294,7 @@ class MapView(QWidget):
             self._pressed, self._is_dragging = (event.position(), self.viewport), False
             end = nearest(self._handles.ends, self.viewport, event.position(), _HANDLE_PIXELS)
             self._held = (end, end) if end else None
+            self._gripped = nearest(self._handles.grips, self.viewport, event.position(), _HANDLE_PIXELS)
 
     def mouseMoveEvent(self, event: QMouseEvent) -> None:
         if not self._pressed:
@@ -238,18 +306,23 @@ class MapView(QWidget):
             over = nearest(self.chart.breakpoints, self.viewport, event.position())
             self._held, self._note_at = (self._held[0], over or self._held[0]), event.position()
             self.end_held.emit(*self._held)
+        elif self._is_dragging and self._gripped:
+            words = self._words_for(event.position(), is_place=isinstance(self._gripped, Town))
+            self._name(None, event.position(), words)
         elif self._is_dragging:
             self.move_to(self._pressed[1].panned(moved))
 
     def mouseReleaseEvent(self, event: QMouseEvent) -> None:
-        pressed, held, point = self._pressed, self._held, event.position()
-        self._pressed = self._held = None
+        pressed, held, gripped, point = self._pressed, self._held, self._gripped, event.position()
+        self._pressed = self._held = self._gripped = None
         if not pressed:
             return
         if self._is_dragging:
             self._name(None, point)
             if held and held[0] != held[1]:
                 self.end_dropped.emit(*held)
+            elif gripped:
+                self.grip_dropped.emit(gripped, self.viewport.position(point))
         elif self._is_pointing:
             self.pointed.emit(self.viewport.position(point))
         else:
@@ -268,18 +341,30 @@ class MapView(QWidget):
         is_enter = key in (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
         if way := next((way for arrow, way in _ARROWS.items() if arrow == key), None):
             self.move_to(self.viewport.panned(QPointF(*way) * (4 if is_shifted else _PAN_PIXELS)))
+            if self.chart.track and self._is_pointing:
+                self._hover(self._middle)
         elif key in (Qt.Key.Key_Plus, Qt.Key.Key_Equal, Qt.Key.Key_Minus):
             self.zoom(1 / ZOOM_STEP if key == Qt.Key.Key_Minus else ZOOM_STEP)
         elif key == Qt.Key.Key_Home:
             self.fit()
         elif key == Qt.Key.Key_N:
             self._step(-1 if is_shifted else 1)
-        elif key == Qt.Key.Key_Escape and (self._held or self.spot):
-            self._pressed = self._held = None
+        elif key == Qt.Key.Key_Escape and (self._held or self._gripped or self.spot or self._stepped):
+            self._pressed = self._held = self._gripped = None
             self._name(None, self._note_at)
-        elif is_enter and self._is_pointing:
-            self.pointed.emit(self.viewport.position(self._middle))
-        elif is_enter and self.spot:
-            self._choose(self.spot, self._note_at)
-        else:
+        elif key == Qt.Key.Key_Escape and self._is_pointing and self.chart.track:
+            self.given_up.emit()
+        elif not (is_enter and self._enter()):
             super().keyPressEvent(event)
+
+    def _enter(self) -> bool:
+        """False if there is nothing to enter."""
+        if self._is_pointing:
+            self.pointed.emit(self.viewport.position(self._middle))
+        elif self.spot:
+            self._choose(self.spot, self._note_at)
+        elif self._stepped in self._handles.grips:
+            self.grip_chosen.emit(self._stepped)
+        else:
+            return False
+        return True

@@ -97,8 +97,8 @@ class Viewport:
         off_centre = about - QPointF(self.width / 2, self.height / 2)
         return closer.panned(off_centre * (1 - closer.scale / self.scale))
 
-    def fitted(self, positions: Sequence[Position]) -> "Viewport":
-        """Around these; around the Pacific if there are none."""
+    def fitted(self, positions: Sequence[Position], share: float = 0.8) -> "Viewport":
+        """With these filling a ``share`` of it; around the Pacific if there are none."""
         if not positions:
             return Viewport(self.width, self.height, -165, 10, self.width / 230).settled()
         lons = sorted(position.lon for position in positions)
@@ -106,7 +106,7 @@ class Viewport:
         gap, west = max((lon - before, lon) for before, lon in zip([lons[-1] - 360, *lons], lons, strict=False))
         norths = [northing(position.lat) for position in positions]
         across, down = max(360 - gap, _LEAST_SPAN), max(max(norths) - min(norths), _LEAST_SPAN / 2)
-        scale = 0.8 * min(self.width / across, self.height / down)
+        scale = share * min(self.width / across, self.height / down)
         return Viewport(
             self.width, self.height, west + (360 - gap) / 2, (max(norths) + min(norths)) / 2, scale
         ).settled()

@@ -1,0 +1,210 @@
+"""What a cyclone's track map shows besides its alerted coast, as positions and words."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from datetime import datetime, timedelta
+from enum import Enum, StrEnum, auto
+
+from authoring.codes.gaps import GAP
+from authoring.codes.position import Position
+from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.track import LOW, Radii, Track, TrackFix
+from authoring.geo.sphere import travelled
+from authoring.language.base import Language
+
+#: The cone is drawn paler beyond this, as the Bureau's is.
+NEAR_HOURS = 72
+#: With a forecast, the view takes in only the past that is this recent or this near.
+_RECENT_HOURS, _NEARBY_KM = 24, 650
+#: A wind ring eases from a wider quadrant into a narrower over this many degrees, all within the narrower.
+_EASING_DEGREES = 75
+
+
+class Stage(Enum):
+    PAST = auto()
+    LATEST = auto()
+    FORECAST = auto()
+
+
+class Wind(StrEnum):
+    GALES = "Gales"
+    DESTRUCTIVE = "Destructive winds"
+    VERY_DESTRUCTIVE = "Very destructive winds"
+
+
+@dataclass(frozen=True)
+class PlottedFix:
+    position: Position
+    stage: Stage
+    category: int | None
+    #: On the advice's clock, such as "4 am Wed 2 Feb".
+    when: str
+    #: After the latest fix.
+    hours: float
+    uncertainty_km: float
+    #: Its row of the track. Empty for the centre of an advice that has no track.
+    path: str
+
+    @property
+    def symbol(self) -> str:
+        return "L" if self.category == LOW else str(self.category or "")
+
+    @property
+    def strength(self) -> str:
+        return "Tropical low" if self.category == LOW else f"Category {self.category}" if self.category else ""
+
+    @property
+    def label(self) -> str:
+        kind = "Forecast for" if self.stage is Stage.FORECAST else "Centre at"
+        return ", ".join(filter(None, (f"{kind} {self.when}" if self.when else "Centre", self.strength.lower())))
+
+
+@dataclass(frozen=True)
+class WindRing:
+    wind: Wind
+    #: From due north, clockwise.
+    outline: tuple[Position, ...]
+    is_forecast: bool = False
+    is_assumed: bool = False
+
+
+@dataclass(frozen=True)
+class Town:
+    name: str
+    position: Position
+    #: One of the advice's areas names it.
+    is_named: bool = False
+    #: People far away will know it.
+    is_main: bool = False
+
+    @property
+    def label(self) -> str:
+        return self.name
+
+
+@dataclass(frozen=True)
+class TrackChart:
+    name: str
+    #: The advice's number and issue time.
+    issue: str
+    #: In order of time.
+    fixes: tuple[PlottedFix, ...]
+    #: The widest first.
+    rings: tuple[WindRing, ...]
+    assumes_uncertainty: bool
+    #: The time zone and the issuer, a sentence each.
+    notes: tuple[str, ...]
+    #: Those most worth naming first.
+    towns: tuple[Town, ...] = ()
+
+    @property
+    def latest(self) -> PlottedFix | None:
+        return next((fix for fix in self.fixes if fix.stage is Stage.LATEST), None)
+
+    @property
+    def ahead(self) -> tuple[PlottedFix, ...]:
+        return tuple(fix for fix in self.fixes if fix.stage is not Stage.PAST)
+
+    @property
+    def focus(self) -> tuple[Position, ...]:
+        """What should be in view. Of the far cone, only its middle."""
+        now = self.ahead[0].position if self.ahead[1:] else None
+        recent = [
+            fix for fix in self.fixes if not now or -fix.hours <= _RECENT_HOURS or now.km_to(fix.position) <= _NEARBY_KM
+        ]
+        near = [fix for fix in self.ahead if fix.hours <= NEAR_HOURS]
+        return (
+            *(fix.position for fix in recent),
+            *(travelled(fix.position, degrees, fix.uncertainty_km) for fix in near for degrees in range(0, 360, 90)),
+            *(position for ring in self.rings for position in ring.outline[::6]),
+        )
+
+
+def ring_around(centre: Position, radii: Radii) -> tuple[Position, ...]:
+    """Smooth, and nowhere inside the radius that its quadrant was given."""
+
+    def km(degrees: int) -> float:
+        own, into = radii.towards(degrees), degrees % 90
+        reach = own
+        for other, apart in ((radii.towards(degrees - 90), into), (radii.towards(degrees + 90), 90 - into)):
+            share = max(0.0, 1 - apart / _EASING_DEGREES)
+            reach = max(reach, own + (other - own) * share * share * (3 - 2 * share))
+        return reach
+
+    return tuple(travelled(centre, degrees, km(degrees)) for degrees in range(0, 361, 3))
+
+
+def short_time(instant: datetime, advice: CycloneAdvice, language: Language) -> str:
+    local = advice.local(instant)
+    return language.time(local, f"%-I{':%M' * bool(local.minute)} %P %a %-d %b")
+
+
+def _rings_of(fix: TrackFix) -> Iterator[WindRing]:
+    for wind, radii in zip(Wind, (fix.gales, fix.destructive, fix.very_destructive), strict=True):
+        if radii and radii.widest:
+            yield WindRing(wind, ring_around(fix.position, radii), fix.is_forecast)
+
+
+def _rings(track: Track) -> Iterator[WindRing]:
+    """Every wind now. Of the forecast, the gales that were given, where they would not lie on each other."""
+    last = track.latest
+    if last:
+        assumed = track.completed().past[-1].gales
+        if assumed and not last.gales:
+            yield WindRing(Wind.GALES, ring_around(last.position, assumed), is_assumed=True)
+        yield from _rings_of(last)
+    for fix in track.forecast:
+        if fix.gales and fix.gales.widest and (not last or last.position.km_to(fix.position) > 1.5 * fix.gales.widest):
+            yield next(_rings_of(fix))
+            last = fix
+
+
+def _as_advised(advice: CycloneAdvice) -> Track:
+    """The track, with whatever the advice's details say in place of its latest fix. They may be all that there is."""
+    track, details = advice.track, advice.details
+    centre = details.centre if details else None
+    latest = track.latest
+    if not latest and centre and centre.position and (time := advice.observed or advice.issued):
+        latest = TrackFix(time, centre.position, uncertainty_km=centre.radius_km or 0, gales=Radii.circle(0))
+    if not latest:
+        return track
+
+    def radii(own: Radii | None, km: float | None) -> Radii | None:
+        return own if not km or (own and round(own.widest) == round(km)) else Radii.circle(km)
+
+    latest = replace(
+        latest,
+        category=LOW if advice.is_low else advice.category,
+        destructive=radii(latest.destructive, details.destructive_km if details else None),
+        very_destructive=radii(latest.very_destructive, details.very_destructive_km if details else None),
+    )
+    return replace(track, fixes=(*track.past[:-1], latest, *track.forecast))
+
+
+def _plotted(track: Track, advice: CycloneAdvice, language: Language) -> Iterator[PlottedFix]:
+    whole = track.completed()
+    for fix in whole.fixes:
+        stage = Stage.FORECAST if fix.is_forecast else Stage.LATEST if fix is whole.latest else Stage.PAST
+        hours = (fix.time - (whole.latest or whole.fixes[0]).time) / timedelta(hours=1)
+        # With no track and no time of observation, the issue time only stands in.
+        when = short_time(fix.time, advice, language) if fix.path or advice.observed else ""
+        yield PlottedFix(fix.position, stage, fix.category, when, hours, fix.uncertainty_km or 0, fix.path)
+
+
+def track_chart(advice: CycloneAdvice, language: Language) -> TrackChart:
+    track = _as_advised(advice)
+    issue = [f"Advice number {advice.number}" if advice.number else "Advice"]
+    notes = []
+    if advice.issued:
+        issue.append(language.time(advice.issued, "issued %-I:%M %P %N %A %-d %B %Y"))
+        notes.append(language.time(advice.issued, "Times are %N."))
+    if issuer := GAP.sub("", advice.issued_by).strip():
+        notes.append(f"Issued by {issuer.rstrip('.')}.")
+    return TrackChart(
+        name=GAP.sub("", advice.name).strip() or "Tropical system",
+        issue=", ".join(issue),
+        fixes=tuple(_plotted(track, advice, language)),
+        rings=tuple(_rings(track)),
+        assumes_uncertainty=any(fix.uncertainty_km is None for fix in track.forecast),
+        notes=tuple(notes),
+    )
