@@ -1,4 +1,4 @@
-"""Measure the longest that the map keeps the interface thread busy while it loads and paints a whole ocean.
+"""Measure the longest that the map keeps the interface thread busy while it loads and paints an ocean and a track.
 
     python tools/benchmark_map.py
 
@@ -21,12 +21,13 @@ from PySide6.QtCore import QPointF
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication
 
-from authoring.codes.alert import Level
+from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
 from authoring.geo.earthquake import Earthquake
 from authoring.procedures.drafting import first_draft
 from authoring.procedures.ground import grounds
 from authoring.procedures.level_edits import with_level
+from tests.storms import off_brisbane
 from ui.common.workplace import Workplace
 from ui.map.bulletin_map import BulletinMap
 
@@ -63,12 +64,15 @@ def main(home: Path) -> int:
     view = shown.view
     alaska = [Position(61, -150), Position(54, -130)]
     sweep = [lambda x=x: QTest.mouseMove(view, QPointF(x, 200).toPoint()) for x in range(0, 1100, 10)]
+    storm = station.work_out(off_brisbane(Mode.EXERCISE))
     longest = max(
         measure("first showing", lambda: shown.show_incident([pacific, *others]), shown.show),
         measure("hovering across", *sweep),
         measure("zooming to Alaska", lambda: view.move_to(view.viewport.fitted(alaska))),
         measure("hovering there", *sweep),
         measure("back to the ocean", view.fit),
+        measure("a track map", lambda: shown.show_sheet(storm)),
+        measure("zooming into it", lambda: view.zoom(3)),
     )
     return int(longest > BUDGET_MS)
 

@@ -21,7 +21,7 @@ from tests.storms import NOW, off_brisbane
 from ui.map.bulletin_map import BulletinMap
 from ui.map.colours import ALERTS, LIGHT
 from ui.map.layers import Layers
-from ui.map.publishing import png_of, published
+from ui.map.publishing import published
 from ui.map.shapes import completed
 from ui.map.tab import MapTab
 from ui.map.track_ground import cone_of
@@ -244,10 +244,19 @@ def test_a_new_areas_ends_are_picked_by_keyboard(tab, driver):
     assert driver.window.session.history.count() == 1
 
 
-def test_the_window_exports_the_published_picture(tab, driver, monkeypatch, tmp_path):
+def test_the_window_exports_the_published_picture_but_asks_first_if_the_draft_has_errors(
+    tab, driver, monkeypatch, tmp_path
+):
     monkeypatch.setattr(QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "map.png"), ""))
     driver.press("Export PNG…")
-    assert (tmp_path / "map.png").read_bytes() == png_of(published(tab.view.chart).image)
+    assert "not ready" in driver.said[-1]
+    assert not (tmp_path / "map.png").exists()
+    driver.answers = ["Export anyway"]
+    driver.press("Export PNG…")
+    exported, expected = QImage(str(tmp_path / "map.png")), published(tab.view.chart)
+    assert exported.size() == expected.image.size()
+    warned = Position(-28.9, 153.48)
+    assert colour_at(replace(expected, image=exported), warned) == colour_at(expected, warned) != QColor(LIGHT.land)
 
 
 def test_the_board_shows_the_track_and_a_dialog_can_pick_from_it(driver, qtbot):

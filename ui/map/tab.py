@@ -16,6 +16,7 @@ from authoring.procedures.office_tables import usable
 from authoring.products.chart import chart
 from authoring.products.export import file_stem
 from ui.common.widgets import ask, button, label, tell
+from ui.compose.findings_bar import tally
 from ui.compose.form.editors import SteadyComboBox
 from ui.compose.session import Session
 from ui.interface import Shell
@@ -147,6 +148,10 @@ class MapTab(QWidget):
             self._session.revealing.emit(path)
 
     def export(self) -> None:
+        errors = self._session.errors
+        listed = "\n".join(finding.message for finding in errors[:5])
+        if errors and not ask(self, f"This bulletin is not ready: {tally(errors)}.", listed, "Export anyway"):
+            return
         offered = self._shell.folder / f"{file_stem(self._session.sheet)}-map.png"
         name, _ = QFileDialog.getSaveFileName(self, "Export the map", str(offered), "Pictures (*.png)")
         path = Path(name if name.lower().endswith(".png") else f"{name}.png")

@@ -111,7 +111,7 @@ def _alerted_land(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoas
 
 def _spots(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], drawing: Drawing) -> None:
     """Inland towns, and islands too small to show their colour."""
-    radius = painter.fontMetrics().height() * 0.55
+    radius = painter.fontMetrics().height() * symbols.SPOT
     painter.setPen(QPen(QColor(CASING), 0.8))
     for area in reversed(areas):
         painter.setBrush(symbols.alert_brush(area.level))

@@ -76,6 +76,8 @@ class TrackOverlay:
         named = [town for town in track.towns if town.is_named]
         self.labels.taken += [_square(view.point(town.position), 3) for town in named]
         self.labels.taken += [_square(view.point(grip.position), 4) for grip in handles.grips]
+        spots = (view.point(spot) for area in self._chart.areas for spot in area.spots)
+        self.labels.taken += [_square(spot, self._line * symbols.SPOT * 0.8) for spot in spots]
         self._scale_bar()
         yield
         for town in named:
@@ -227,13 +229,15 @@ class TrackOverlay:
                 return
         painter.setFont(sized(self._font, 1 if town.is_named else 0.92, bold=town.is_named))
         size = labels.size(town.name)
-        gaps = (4, self._line * 0.9, self._line * 1.8, self._line * 2.8)[: 4 if town.is_named else 1 + town.is_main]
+        gaps = (4, self._line * 0.5, self._line * 1.0, self._line * 1.8, self._line * 2.8)[
+            : 5 if town.is_named else 3 if town.is_main else 1
+        ]
         places = [(gap, box) for gap in gaps for box in labels.boxes(size, [at], gap)]
         places = [place for place in places if not self._is_on_a_line(place[1])] or (places if town.is_named else [])
         if not places:
             return
         gap, box = min(places, key=lambda place: place[0] + 8 * self._cover.lies_in(place[1]))
-        if gap > gaps[0]:
+        if gap > self._line * 0.5:
             nearest = QPointF(max(box.left(), min(box.right(), at.x())), max(box.top(), min(box.bottom(), at.y())))
             painter.setPen(QPen(QColor(self._inks.text), 0.9))
             painter.drawLine(at, nearest)

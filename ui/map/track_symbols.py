@@ -18,6 +18,8 @@ from ui.map.shapes import ROUND
 RADII = {Stage.PAST: 0.5, Stage.LATEST: 0.72, Stage.FORECAST: 0.6}
 #: The latest fix's arms reach this many times as far.
 ARMS = 1.75
+#: And that of the disc on an alerted town or islet.
+SPOT = 0.5
 _WIND_ALPHAS = {Wind.GALES: 0.3, Wind.DESTRUCTIVE: 0.45, Wind.VERY_DESTRUCTIVE: 0.7}
 _STRIPES = {Level.WATCH: "#6b5200", Level.CANCELLATION: "#ffffff"}
 #: A pale edge keeps a line in sight where it crosses a warning.
