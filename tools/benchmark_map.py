@@ -27,6 +27,7 @@ from authoring.geo.earthquake import Earthquake
 from authoring.procedures.drafting import first_draft
 from authoring.procedures.ground import grounds
 from authoring.procedures.level_edits import with_level
+from authoring.products.chart import chart
 from tests.storms import off_brisbane
 from ui.common.workplace import Workplace
 from ui.map.bulletin_map import BulletinMap
@@ -65,6 +66,7 @@ def main(home: Path) -> int:
     alaska = [Position(61, -150), Position(54, -130)]
     sweep = [lambda x=x: QTest.mouseMove(view, QPointF(x, 200).toPoint()) for x in range(0, 1100, 10)]
     storm = station.work_out(off_brisbane(Mode.EXERCISE))
+    print(f"reading a track map's tables, once: {turn_ms(lambda: chart(storm, station.tables)):.0f} ms")
     longest = max(
         measure("first showing", lambda: shown.show_incident([pacific, *others]), shown.show),
         measure("hovering across", *sweep),

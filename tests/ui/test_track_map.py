@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QApplication, QFileDialog
 
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
+from authoring.draft.document import new_draft
 from authoring.facts.track import Radii
 from authoring.geo.coastal_places import place_named
 from authoring.geo.sphere import bearing, travelled
@@ -270,3 +271,30 @@ def test_the_board_shows_the_track_and_a_dialog_can_pick_from_it(driver, qtbot):
     with qtbot.waitSignal(made.place_picked) as picked:
         QTest.mouseClick(made.view, LEFT, pos=point(made, "Byron Bay"))
     assert picked.args == ["Byron Bay"]
+
+
+@pytest.mark.parametrize(
+    "typed",
+    [
+        {"fix[4]/lat": "27.5N"},
+        {"fix[4]/long": "179.9E", "fix[6]/long": "178W", "fix[8]/long": "170W"},
+        {"fix[4]/uncertainty": "0", "fix[5]/uncertainty": "0", "fix[5]/long": "157.1E", "fix[8]/uncertainty": "1500"},
+        {"fix[8]/lat": "90S", "fix[4]/galeRadius": "0 0 0 900"},
+        {f"fix[{row}]/kind": "forecast" for row in range(1, 5)},
+        {"stormName": "<b>M</b>" + "a" * 300, "fix[4]/time": "soon"},
+    ],
+)
+def test_a_track_with_a_slip_in_it_is_still_drawn(qapp, typed):
+    document = off_brisbane().set_all((f"track/{path}", text) for path, text in typed.items())
+    assert "Forecast position" in published(chart_of(document)).labels
+
+
+def test_a_new_advice_shows_the_coast_and_takes_its_first_fix(driver):
+    driver.window.edit(new_draft("cwml", Mode.EXERCISE, NOW))
+    driver.editor.previews.select("Map")
+    QApplication.processEvents()
+    tab = driver.editor.findChild(MapTab)
+    assert "Darwin" in tab.view.labels
+    choose(tab, "Add the fix of")
+    QTest.mouseClick(tab.view, LEFT, pos=point(tab, Position(-16, 150)))
+    assert driver.window.session.sheet.facts.details.centre.position.km_to(Position(-16, 150)) < 25
