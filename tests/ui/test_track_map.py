@@ -298,3 +298,7 @@ def test_a_new_advice_shows_the_coast_and_takes_its_first_fix(driver):
     choose(tab, "Add the fix of")
     QTest.mouseClick(tab.view, LEFT, pos=point(tab, Position(-16, 150)))
     assert driver.window.session.sheet.facts.details.centre.position.km_to(Position(-16, 150)) < 25
+
+
+def test_a_tsunamis_picture_names_the_sites_that_lie_within_its_warning(qapp):
+    assert {"WARNING", "ADVISORY", "M7.7", "Kodiak 1850Z"} <= set(published(chart_of(example("Aleutian"))).labels)

@@ -92,7 +92,8 @@ def draw_backdrop(
     _grid(painter, view, _grid_step(view), inks)
     painter.setRenderHint(QPainter.RenderHint.Antialiasing)
     painter.setPen(QPen(QColor(inks.contour), 0, Qt.PenStyle.SolidLine))
-    painter.setOpacity(0.45)
+    # The line is one of the device's pixels wide, so a finer picture needs it darker.
+    painter.setOpacity(min(1.0, 0.45 * painter.device().devicePixelRatioF()))
     for isochrone in (each for each in isochrones if each.is_shown(view)):
         for line in (placed for shape in isochrone.lines for placed in view.on_screen(shape)):
             painter.drawPolyline(line)

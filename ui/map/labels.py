@@ -8,6 +8,12 @@ from PySide6.QtGui import QColor, QPainter
 from ui.map.areas import Cover
 from ui.map.colours import MapColours
 
+_FURTHER_GAPS = (16, 28, 44)
+
+
+def nearest_in(box: QRectF, to: QPointF) -> QPointF:
+    return QPointF(max(box.left(), min(box.right(), to.x())), max(box.top(), min(box.bottom(), to.y())))
+
 
 class Labels:
     def __init__(self, painter: QPainter, frame: QRectF, colours: MapColours, cover: Cover) -> None:
@@ -54,6 +60,16 @@ class Labels:
             first = first or box
         if first and may_hide:
             self.write(first, text, ink or self._colours.text, ground)
+
+    def lead_to(self, text: str, anchor: QPointF) -> None:
+        """Further off than ``label`` puts it, clear of alerted coast, with a line to its place."""
+        for gap in _FURTHER_GAPS:
+            for box in self.boxes(self.size(text), [anchor], gap):
+                if not self._cover.lies_in(box):
+                    self._painter.setPen(QColor(self._colours.text))
+                    self._painter.drawLine(anchor, nearest_in(box, anchor))
+                    self.write(box, text, self._colours.text, "")
+                    return
 
     def write(self, box: QRectF, text: str, ink: str, ground: str, edge: str = "") -> None:
         fill = QColor(ground or self._colours.halo)

@@ -152,7 +152,7 @@ class Layers(QObject):
                 self._labels = on_track.labels.written
             else:
                 yield from draw_highlight(painter, view, scene.highlighted, colours)
-                overlay = Overlay(painter, view, colours, cover)
+                overlay = Overlay(painter, view, colours, cover, is_exported=scene.is_exported)
                 yield from overlay.draw(chart, scene.isochrones, scene.front, scene.handles)
                 self._labels = overlay.labels.written
 

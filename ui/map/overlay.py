@@ -68,7 +68,10 @@ def diamond(at: QPointF) -> QPolygonF:
 
 
 class Overlay:
-    def __init__(self, painter: QPainter, view: Viewport, colours: MapColours, cover: Cover) -> None:
+    def __init__(
+        self, painter: QPainter, view: Viewport, colours: MapColours, cover: Cover, *, is_exported: bool
+    ) -> None:
+        self._is_exported = is_exported
         self._painter, self._view, self._colours = painter, view, colours
         self._frame = QRectF(0, 0, view.width, view.height)
         self.labels = Labels(painter, self._frame, colours, cover)
@@ -153,6 +156,9 @@ class Overlay:
             yield
         for mark in chart.sites if self._names_sites(chart) and not offered else ():
             self._label(mark.label, [view.point(mark.position)], may_hide=view.scale >= _ROOMY_SCALE)
+            # Nobody can point at a picture to learn a site's name.
+            if self._is_exported and mark.label not in dict(self.labels.written):
+                self.labels.lead_to(mark.label, view.point(mark.position))
             yield
         for isochrone in (each for each in isochrones if each.is_shown(view)):
             self._label(

@@ -133,7 +133,8 @@ class Surround:
         needs_two = self._is_large and sum(widths) + gap * len(widths[1:]) > room
         second = next((key for key in keys if key.is_shading), None) if needs_two else None
         for key, wide in zip(keys, widths, strict=True):
-            if x > self._margin and (key is second or x + wide > self._width - self._margin):
+            starts_second = key is second and y < row
+            if x > self._margin and (starts_second or x + wide > self._width - self._margin):
                 x, y = self._margin, y + row
             self._keys.append((key, QRectF(x, y, wide, row)))
             x += wide + gap

@@ -16,7 +16,7 @@ from ui.map import track_symbols as symbols
 from ui.map.areas import Cover
 from ui.map.backdrop import grid_labels
 from ui.map.colours import ALERTS, CASING, MapColours, paler
-from ui.map.labels import Labels
+from ui.map.labels import Labels, nearest_in
 from ui.map.overlay import Handles, diamond, spread
 from ui.map.shapes import ROUND, Steps
 from ui.map.track_legend import Surround
@@ -238,7 +238,7 @@ class TrackOverlay:
             return
         gap, box = min(places, key=lambda place: place[0] + 8 * self._cover.lies_in(place[1]))
         if gap > self._line * 0.5:
-            nearest = QPointF(max(box.left(), min(box.right(), at.x())), max(box.top(), min(box.bottom(), at.y())))
+            nearest = nearest_in(box, at)
             painter.setPen(QPen(QColor(self._inks.text), 0.9))
             painter.drawLine(at, nearest)
             self._lines += _along(QLineF(at, nearest))
