@@ -16,8 +16,6 @@ from authoring.facts.cyclone import CycloneAdvice, CycloneAlert
 from authoring.facts.hazards import as_cyclone
 from authoring.facts.track import LOW, SEVERE
 from authoring.geo.coast_strip import strips_around
-from authoring.geo.cyclone_coast import area_lines
-from authoring.geo.tables import SHIPPED
 from authoring.language.advice_sections import AdviceSections
 from authoring.language.cyclone_text import CycloneText, forecast_category
 from authoring.products.cap import advice_expiry, cap_circle, cyclone_parameters, unfit_alert
@@ -77,7 +75,7 @@ def _area(alert: CycloneAlert, advice: CycloneAdvice, sheet: Sheet) -> AlertArea
         return AlertArea(words)
     if area.position:
         return AlertArea(words, circle=cap_circle(area.position, area.radius_km or 0))
-    rings = alert.outlines or strips_around(area_lines(area, SHIPPED, _centre(advice)))
+    rings = alert.outlines or strips_around(sheet.geography.area_lines(area, _centre(advice)))
     return AlertArea(words, tuple(filter(None, map(_polygon, rings))))
 
 

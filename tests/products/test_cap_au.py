@@ -12,6 +12,7 @@ from authoring.geo.coastal_places import place_named
 from authoring.geo.sphere import Outline
 from authoring.geo.tables import SHIPPED
 from authoring.readers import read_file, read_text
+from authoring.station import Station
 from tests.advices import EX_CYCLONE, LOW, STATION, advice, area, rendered, track
 from tests.building import words
 from tests.issuing import Desk, command
@@ -129,6 +130,14 @@ def test_an_inland_area_takes_in_the_country_between_its_towns():
         "Greenvale",
         "Mareeba",
     ]
+
+
+@pytest.mark.parametrize(("row", "polygons"), [("Quill Cay,-16.0,150.0", 3), ("Quill Cay,south,east", 2)])
+def test_an_offices_own_place_is_drawn_and_a_broken_table_stops_nothing(home, row, polygons):
+    (home / "tables").mkdir(parents=True)
+    (home / "tables/coastal-marks.csv").write_text(f"name,lat,lon\n{row}\n")
+    document = advice(Warning=[area("Innisfail", "Ayr"), area("Quill Cay")])
+    assert rendered(document, "cap-au", Station(home)).text.count("<polygon>") == polygons
 
 
 def test_an_imported_outline_is_the_polygon():
