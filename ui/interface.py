@@ -13,6 +13,7 @@ from ui.compose.editor import Editor
 from ui.compose.session import Session
 
 if TYPE_CHECKING:
+    from authoring.facts.track import TrackReport
     from authoring.procedures.drafting import FirstDraft
 
 Keys = str | QKeySequence.StandardKey
@@ -24,6 +25,8 @@ class Shell(Protocol):
     receive: Callable[[Document], None] | None
     #: Starts an incident from a first draft, and opens that draft or, if the flag is false, the board.
     begin_incident: "Callable[[FirstDraft, bool], None]"
+    #: Starts a cyclone's first advice from a track that was opened or pasted.
+    begin_cyclone: "Callable[[TrackReport], None] | None"
 
     @property
     def widget(self) -> QWidget:

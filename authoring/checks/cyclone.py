@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from datetime import datetime, timedelta
 
+from authoring.checks import cyclone_track
 from authoring.checks.time_slips import TimeSlip, time_slip
 from authoring.codes.alert import Level
 from authoring.codes.times import iso
@@ -21,6 +22,14 @@ _MID_AUSTRALIA_LONGITUDE = 134
 
 
 def check(advice: CycloneAdvice, sheet: Sheet) -> Iterator[Finding]:
+    of_track = list(cyclone_track.check(advice, sheet))
+    yield from of_track
+    for finding in _fields(advice, sheet):
+        if not (finding.code == "observed-after-issue" and any(each.code == finding.code for each in of_track)):
+            yield cyclone_track.in_track(finding, sheet.document.top, advice.track)
+
+
+def _fields(advice: CycloneAdvice, sheet: Sheet) -> Iterator[Finding]:
     top = sheet.document.top
     yield from _times(top, advice)
     yield from _offsets(top, advice)

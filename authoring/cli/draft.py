@@ -1,8 +1,9 @@
-"""Start a bulletin from an earthquake or another source, by the procedure for it."""
+"""Start a bulletin from an earthquake or another source, or an advice from a cyclone's track."""
 
 import sys
 from argparse import ArgumentParser, Namespace
 from collections.abc import Callable
+from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 from pathlib import Path
 from typing import TypeVar
@@ -12,10 +13,13 @@ from authoring.cli.console import FINE, HAS_ERRORS, report
 from authoring.codes import times
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position, parse_latitude, parse_longitude
+from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition
+from authoring.draft.centre_settings import with_centre
 from authoring.draft.file import save_draft
 from authoring.errors import InputError
 from authoring.facts.source import SourceKind
+from authoring.facts.track import storm_name
 from authoring.geo.earthquake import (
     Cause,
     Disturbance,
@@ -31,11 +35,13 @@ from authoring.geo.earthquake import (
 from authoring.home import home_folder
 from authoring.messages import listed
 from authoring.procedures.chosen_area import for_chosen_area
+from authoring.procedures.cyclone_draft import advice_time, first_advice
 from authoring.procedures.drafting import FirstDraft, area_drafts, first_draft, usual_issue_time
 from authoring.procedures.summary import summary
 from authoring.products import render
 from authoring.readers.quake import QuakeReport, read_quake_file
 from authoring.readers.site_table import SiteTable, read_site_file
+from authoring.readers.tracks import read_track_file
 from authoring.station import Station
 
 _T = TypeVar("_T")
@@ -55,14 +61,22 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--origin", metavar="TIME", help="such as 2024-12-05T18:44Z")
     add("--issued", metavar="TIME", help="by default now, or ten minutes after an origin over three hours ago")
     add("--quake", type=Path, metavar="FILE", help="USGS GeoJSON or QuakeML; the flags above override its figures")
+    add("--track", type=Path, metavar="FILE", help="a cyclone's track GML, Technical Bulletin or table")
     add("--sites", type=Path, metavar="FILE", help="a table with name, lat and lon; missing arrivals are computed")
     add("--edition", type=str.lower, choices=[str(e) for e in Edition], default=Edition.CURRENT)
     add("--mode", type=str.lower, choices=[str(m) for m in Mode], default=Mode.EXERCISE, help="by default, exercise")
-    add("-o", "--output", type=Path, required=True, metavar="FILE", help="a draft, or TEX if the name ends in .xml")
+    add(
+        "-o",
+        "--output",
+        type=Path,
+        required=True,
+        metavar="FILE",
+        help="a draft, or TEX or CWML if the name ends in .xml",
+    )
     other = parser.add_argument_group("a source that is no earthquake")
     kinds = [str(kind) for kind in SourceKind]
     other.add_argument("--source", type=str.lower, choices=kinds, default=SourceKind.EARTHQUAKE)
-    other.add_argument("--name", metavar="TEXT", help="of the volcano or the landslide")
+    other.add_argument("--name", metavar="TEXT", help="of the volcano, the landslide or, with --track, the cyclone")
     levels = ["warning", "advisory", "watch", "information"]
     other.add_argument("--level", type=str.lower, choices=levels, help="information gives a statement with no alert")
     add_reach = other.add_mutually_exclusive_group().add_argument
@@ -156,20 +170,23 @@ def _issue_time(arguments: Namespace, origin: datetime, now: datetime) -> dateti
     return issued
 
 
-def _write(drafted: FirstDraft, output: Path, station: Station, asked: str | None = None, remark: str = "") -> bool:
+def _save(sheet: Sheet, output: Path, station: Station, lines: list[str]) -> bool:
     """Says what was written and why. True if the draft has errors."""
-    sheet = station.work_out(drafted.document)
     findings = station.findings(sheet)
     if output.suffix.lower() == ".xml":
-        write_atomically(output, render(sheet, "tex", station.library).text.encode("utf-8"))
+        write_atomically(output, render(sheet, sheet.document.kind, station.library).text.encode("utf-8"))
     else:
-        save_draft(drafted.document, output)
-    said = summary(drafted, asked)
-    answers = [f"{j.question.text} Taken as {'yes' if j.answer else 'no'}." for j in drafted.proposal.judgements]
-    lines = [said.title, said.reason, *answers, *said.areas, remark, *said.remarks]
+        save_draft(sheet.document, output)
     print(*filter(None, lines), f"Wrote {output} ({sheet.mode}).", sep="\n", flush=True)
     report(str(output), findings)
     return any(finding.is_error for finding in findings)
+
+
+def _write(drafted: FirstDraft, output: Path, station: Station, asked: str | None = None, remark: str = "") -> bool:
+    said = summary(drafted, asked)
+    answers = [f"{j.question.text} Taken as {'yes' if j.answer else 'no'}." for j in drafted.proposal.judgements]
+    lines = [said.title, said.reason, *answers, *said.areas, remark, *said.remarks]
+    return _save(station.work_out(drafted.document), output, station, lines)
 
 
 def _write_all(drafts: list[FirstDraft], folder: Path, station: Station) -> bool:
@@ -188,8 +205,35 @@ def _write_all(drafts: list[FirstDraft], folder: Path, station: Station) -> bool
     return has_errors
 
 
+def _draft_advice(arguments: Namespace, station: Station, now: datetime) -> bool:
+    of_tsunami = ("product", "magnitude", "lat", "lon", "depth", "origin", "quake", "sites", "level", "km", "hours")
+    _refuse_flags(arguments, of_tsunami, "--track drafts a cyclone advice")
+    if arguments.all_areas or arguments.source != SourceKind.EARTHQUAKE:
+        raise InputError(
+            f"Leave out {'--all-areas' if arguments.all_areas else '--source'}: --track drafts a cyclone advice."
+        )
+    if arguments.edition == Edition.OF_2010:
+        raise InputError("A cyclone advice has the editions 2006 and current.")
+    track = _read(arguments.track, arguments.track, read_track_file)
+    if arguments.name:
+        track = replace(track, track=replace(track.track, name=storm_name(" ".join(arguments.name.split()))[0]))
+    issued, how = advice_time(track, now)
+    if arguments.issued:
+        earliest = issued - timedelta(hours=12)
+        issued = _read("--issued", arguments.issued, lambda text: times.settle(text, now, earliest, times.TWO_MEANINGS))
+    else:
+        _say(f"The issue time is {times.utc_text(issued)}: {how}. --issued sets another.")
+    drafted = first_advice(track, Mode(arguments.mode), now, issued, station.library.language, station.tables)
+    _say(*(f"{arguments.track}: {note}" for note in drafted.notes))
+    document = with_centre(drafted.document, home_folder()).set_named(edition=arguments.edition)
+    sheet = station.work_out(document)
+    return _save(sheet, arguments.output, station, [sheet.filled.top.text("SWEvent/name"), *drafted.proposal.reasons])
+
+
 def run(arguments: Namespace) -> int:
     now, station, edition = datetime.now(UTC), Station(home_folder()), arguments.edition
+    if arguments.track:
+        return HAS_ERRORS if _draft_advice(arguments, station, now) else FINE
     cause, scale = _cause(arguments, now)
     table = SiteTable((), ())
     issued = _issue_time(arguments, cause.origin, now)

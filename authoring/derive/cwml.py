@@ -141,6 +141,14 @@ def _warned_zone(alerts: list[CycloneAlert], centre: Position | None, geography:
     return geography.time_zone_at(centre) if centre else ""
 
 
+def _short_name(name: str, track: Track) -> str:
+    """A year has many lows, so one with no name goes by its number or the day that it was first fixed."""
+    word = name.split()[-1]
+    if word.title() not in ("Low", "Cyclone") or not track.past:
+        return word
+    return track.disturbance.rpartition("_")[2] or f"Low{track.past[0].time.astimezone(UTC):%m%d}"
+
+
 def _next_due(issued: datetime, level: Level, is_current_edition: bool) -> datetime:
     due = issued + timedelta(hours=HOURS_BETWEEN[level])
     if not is_current_edition:
@@ -167,7 +175,7 @@ def work_out_cwml(document: Document, language: Language, geography: Geography) 
         zone = filler.follow("timeZone", _warned_zone(alerts, centre, geography)).text()
         issued = issued.astimezone(region(zone)) if issued and zone else issued
     due = issued and iso(_next_due(issued, level, edition == CURRENT_EDITION))
-    event = f"{token(name.split()[-1])[:16]}-{issued.year}" if name and issued else ""
+    event = f"{token(_short_name(name, track))[:16]}-{issued.year}" if name and issued else ""
     threat, typed = top.at("Threat"), top.at("Evaluation").child("description")
     advice = CycloneAdvice(
         mode=strongest((document.declared_mode, ENGLISH.marks.mode_in(typed.text()))),

@@ -33,6 +33,10 @@ class Geography:
         """The shores that a cyclone advice's area covers. An inland town or an islet is a line of one point."""
         return ()
 
+    def coastal_names(self) -> tuple[str, ...]:
+        """Of the places that a cyclone advice may name, in order along the coast."""
+        return ()
+
     def time_zone_at(self, position: Position) -> str:
         return ""
 

@@ -169,6 +169,8 @@ def suggestions(sheet: Sheet, entry: Entry) -> tuple[str, ...]:
         coast = bulletin.product.area.coast
         breakpoints = sheet.geography.places(bulletin.product.edition).breakpoints
         return tuple(place.label for place in breakpoints if coast in ("", place.coast))
+    if entry.key == "city" and not bulletin:
+        return sheet.geography.coastal_names()
     if entry.key == "siteName":
         return tuple(place.label for place in sheet.geography.places(Edition.CURRENT).forecast_points)
     if bulletin and entry.key == "WMOHeader":

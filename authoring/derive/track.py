@@ -8,16 +8,40 @@ from functools import lru_cache
 from authoring.codes.alert import Level
 from authoring.codes.position import Position, parse_position, position_text
 from authoring.codes.times import iso
-from authoring.derive.sheet import Filler
-from authoring.draft.tree import Content, Cursor, Node
+from authoring.derive.sheet import Filler, Sheet
+from authoring.draft.document import Document
+from authoring.draft.tree import Content, Cursor, Node, blank, steps_of
 from authoring.draft.values import number_text
 from authoring.errors import InputError
-from authoring.facts.track import LOW, SEVERE, Radii, StatedArea, Track, TrackFix, category_of
+from authoring.facts.hazards import as_cyclone
+from authoring.facts.track import LOW, SEVERE, Radii, StatedArea, Track, TrackFix, category_of, storm_name
 from authoring.geo.sphere import bearing, compass_point
 from authoring.language.base import Language
 
+FIXES = "track/fix"
 #: In the dictionary, the category of a system below cyclone strength.
 BELOW_CYCLONE = "low"
+#: The fields that follow the track, each with the cell of the latest fix that gives it, where one does.
+FOLLOWERS = {
+    "SWEvent/name": "",
+    "SWEvent/timePosition": "time",
+    "AUCategory": "strength",
+    "centralPressure/measure": "hPa",
+    "centre/ccentre/pos": "",
+    "centre/circle/radius/measure": "uncertainty",
+    "recentMovement/measure": "",
+    "recentMovement/CompassPoint": "",
+    "destructiveWind/measure": "destructiveRadius",
+    "veryDestructiveWind/measure": "veryDestructiveRadius",
+    "maxWindGust/measure": "gust",
+}
+_CELLS = {name: (cell,) for name, cell in FOLLOWERS.items() if cell} | {
+    "centre/ccentre/pos": ("lat", "long"),
+    "recentMovement/measure": ("movingAt",),
+    "recentMovement/CompassPoint": ("movingTo",),
+}
+#: A fix is often worked out a little ahead of its hour.
+_EARLY, _A_DAY = timedelta(minutes=30), timedelta(days=1)
 #: Fixes closer in time than this show the centre's wobble rather than its course.
 _STEADY = timedelta(hours=3)
 _STATIONARY_KMH = 2
@@ -75,10 +99,12 @@ def _outlines(area: Node) -> tuple[tuple[Position, ...], ...]:
 def _track(node: Node, path: str) -> Track:
     at = Cursor(node, path)
     fixes = sorted(filter(None, map(_fix, at.each("fix"))), key=lambda fix: fix.time)
+    # A file's areas are for its own latest fix, and say nothing of a later one.
+    latest = max((fix.time for fix in fixes if not fix.is_forecast), default=None)
     stated = (
         StatedArea(Level(area.text("statedLevel")), area.text("extent"), _outlines(area.node))
         for area in at.each("statedArea")
-        if area.text("statedLevel")
+        if area.text("statedLevel") and area.instant("statedFor") == latest
     )
     return Track(tuple(fixes), at.text("stormName"), at.text("disturbance"), bool(at.value("wasCyclone")), (*stated,))
 
@@ -130,12 +156,66 @@ def track_content(track: Track) -> dict[str, Content]:
         "statedArea": [
             {
                 "statedLevel": str(area.level),
+                "statedFor": iso(track.latest.time) if track.latest else "",
                 "extent": area.words,
                 "outline": [";".join(map(position_text, outline)) for outline in area.outlines],
             }
             for area in track.stated
         ],
     }
+
+
+def with_track(document: Document, track: Track) -> Document:
+    return document.replaced("track", blank(document.at("track").entry).having(track_content(track)))
+
+
+def with_forecasts_marked(document: Document, path: str) -> Document:
+    """A row that is given no kind is a forecast if it comes after the issue time, or after another forecast."""
+    row, issued = document.at(path), document.at(document.issue_time_path).instant()
+    time, index = row.instant("time"), steps_of(path)[-1][1]
+    if not time or row.at("kind").node.text:
+        return document
+    above = document.at("track").child("fix", index - 1) if index else None
+    before = above.instant("time") if above and above.text("kind") == "forecast" else None
+    is_replay = bool(issued and issued - time > _A_DAY)
+    is_ahead = bool(issued and time > issued + _EARLY) or bool(is_replay and before and time > before)
+    return document.set(f"{path}/kind", "forecast") if is_ahead else document
+
+
+def with_details_in_track(sheet: Sheet) -> Document:
+    """With what was typed about the centre moved into the latest fix, so that it never passes for the next one's.
+
+    An advice that has no track gains one of that fix.
+    """
+    document, advice = sheet.document, as_cyclone(sheet.facts)
+    details = advice.details if advice else None
+    if not (advice and advice.observed and details and details.centre and details.centre.position):
+        return document
+    top, latest = document.top, advice.track.latest
+    position, reaches = details.centre.position, (details.destructive_km, details.very_destructive_km)
+    told = TrackFix(
+        advice.observed,
+        position,
+        category=LOW if advice.is_low else advice.category,
+        gust_kmh=details.gust_kmh,
+        pressure_hpa=details.pressure_hpa,
+        destructive=Radii.circle(reaches[0]) if reaches[0] else None,
+        very_destructive=Radii.circle(reaches[1]) if reaches[1] else None,
+        uncertainty_km=details.centre.radius_km,
+        speed_kmh=details.speed_kmh,
+        towards=details.towards,
+    )
+    cells, row = fix_content(told), latest.path if latest else f"{FIXES}[{document.count(FIXES) + 1}]"
+    typed = [name for name in _CELLS if not latest or top.at(name).node.text.strip()]
+    document = document.set_all((f"{row}/{cell}", cells[cell]) for name in typed for cell in _CELLS[name])
+    if not advice.track.name and top.text("SWEvent/name"):
+        name, was_cyclone = storm_name(advice.name)
+        named = Track(name=name, was_cyclone=was_cyclone)
+        if name and title(named, told.category, sheet.language).removeprefix("Severe ") in advice.name:
+            document = document.set_named(stormName=name, wasCyclone="true" if was_cyclone else "")
+            document = document.set(top.at("SWEvent/name").path, "")
+    document = document.set_named(**dict.fromkeys(_CELLS, ""))
+    return document.with_items("Evaluation/Observation", lambda _: []) if not latest else document
 
 
 def movement(track: Track) -> tuple[float, str] | None:
@@ -184,6 +264,8 @@ def _observation(track: Track, latest: TrackFix) -> Iterator[tuple[str, str]]:
 
 def follow_track(filler: Filler, track: Track, language: Language) -> None:
     """The latest fix gives the time, category and details, and with the storm's name it gives the title."""
+    for fix in (fix for fix in track.fixes if fix.wind_kmh is not None):
+        filler.derived[f"{fix.path}/strength"] = category_text(category_of(fix.wind_kmh or 0))
     if latest := track.latest:
         filler.follow("SWEvent/timePosition", iso(latest.time))
         filler.follow("AUCategory", category_text(latest.category))

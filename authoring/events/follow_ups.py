@@ -11,12 +11,13 @@ from authoring.codes.ugc import Ugc
 from authoring.codes.wmo import Heading
 from authoring.derive.area_units import SEGMENTS, described, in_words, is_in_force, zoned
 from authoring.derive.sheet import Sheet
+from authoring.derive.track import with_details_in_track
 from authoring.draft.document import Document
 from authoring.draft.tree import Node, blank
 from authoring.errors import InputError
 from authoring.events.vtec_history import covering, without
 from authoring.facts.cyclone import CycloneAdvice
-from authoring.facts.hazards import by_hazard
+from authoring.facts.hazards import as_cyclone, by_hazard
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.language.english import ENGLISH
 from authoring.station import Station
@@ -117,6 +118,9 @@ def follow_up(last: Sheet, now: datetime, station: Station) -> Document:
         document = document.set_named(outlook=Outlook.EVALUATING if bulletin.is_evaluating else "")
     if document.kind == "tex":
         return stamped(_follow_tex(document, last, last.bulletin, station), now)
+    if (advice := as_cyclone(last.facts)) and advice.track.latest:
+        # A low that is given a name, or that lasts into a new year, is still the same run of advices.
+        document = _renumbered(replace(last, document=with_details_in_track(last))).set_named(eventID=advice.event_id)
     for level in (Level.WATCH, Level.WARNING):
         document = document.with_items(
             level, lambda items: [i for i in items if i.item("status").reading.text != "ended"]

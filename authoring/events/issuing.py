@@ -12,6 +12,7 @@ from authoring.checks import continuity, marks
 from authoring.checks.clock import with_clock
 from authoring.codes.times import utc_text
 from authoring.derive.sheet import Sheet
+from authoring.draft.centre_settings import remember_centre
 from authoring.draft.document import Document
 from authoring.draft.file import parse_draft
 from authoring.draft.findings import REQUIRED, Finding, error, warning
@@ -262,6 +263,8 @@ class Issuer:
         log = (*review.changes, *(f"Acknowledged: {finding.message}" for finding in review.warnings))
         files = {file_name(sheet, key): content for key, content in review.products.items()}
         row = self.keeper.publish(Entry(bulletin, review.products, log), files, self._new_numbers(sheet))
+        with suppress(InputError):  # It has gone out. A setting that was not kept is asked for next time.
+            remember_centre(sheet.document, self.home)
         return replace(bulletin, row=row)
 
     def _free_folder(self, sheet: Sheet) -> str:

@@ -1,5 +1,6 @@
 """A cyclone's track: where it has been, and where it is forecast to go. ``None`` is a fact not known."""
 
+import re
 from dataclasses import dataclass, field, replace
 from datetime import datetime, timedelta
 from itertools import pairwise
@@ -21,6 +22,19 @@ _USUAL_UNCERTAINTY = (
 )  # fmt: skip
 #: By category. Model-entered.
 _USUAL_GALES_KM = {1: 110, 2: 130, 3: 160, 4: 190, 5: 220}
+
+_TITLE = re.compile(r"(?i)^(?P<ex>ex[- ]?(?=tropical|tc\b)|ex-)?(?:severe )?(?:tropical (?:cyclone|low)\b|s?tc\b)? ?")
+_NO_NAME = re.compile(r"(?i)|\d\d[A-Z]|invest|unnamed|no ?name|not[ _]named")
+
+
+def storm_name(title: str) -> tuple[str, bool]:
+    """The name alone in "Ex-Tropical Cyclone Megan", and whether the title says that it was a cyclone."""
+    found = _TITLE.match(title)
+    assert found  # Every part is optional.
+    name = title[found.end() :].strip()
+    if _NO_NAME.fullmatch(name):
+        return "", False
+    return name.title() if name.isupper() or name.islower() else name, bool(found["ex"])
 
 
 def category_of(wind_kmh: float) -> int:
@@ -161,3 +175,15 @@ class Track:
     @property
     def assumes_uncertainty(self) -> bool:
         return any(fix.uncertainty_km is None for fix in self.ahead)
+
+
+@dataclass(frozen=True)
+class TrackReport:
+    """A track as a file gives it."""
+
+    track: Track
+    issued: datetime | None = None
+    #: What the file calls the system, such as "Tropical Low".
+    title: str = ""
+    #: What was assumed or left out.
+    notes: tuple[str, ...] = ()

@@ -46,6 +46,11 @@ class TableGeography(Geography):
 
         return area_lines(area, usable(self._tables), near)
 
+    def coastal_names(self) -> tuple[str, ...]:
+        from authoring.geo.coastal_places import coastal_places
+
+        return tuple(place.name for place in coastal_places(usable(self._tables)))
+
     def time_zone_at(self, position: Position) -> str:
         return _time_zone_at(position, usable(self._tables))
 

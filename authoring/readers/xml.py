@@ -28,7 +28,7 @@ _NOT_BULLETINS = {
     "seiscomp": EARTHQUAKE_FILE.format("SeisComP XML"),
     "feed": "This is an Atom feed, which only lists bulletins. Open the text or the CAP alert that an entry links to.",
     "rss": "This is an RSS feed, which only lists bulletins. Open the text or the CAP alert that an item links to.",
-    "tcdata": "This is a cyclone's forecast track, not a bulletin. Open the advice as CWML.",
+    "tcdata": "This is a cyclone's track. Save it as a file of its own, and open that.",
     "html": "This is a web page. Copy the bulletin's text from it, and paste that.",
 }
 _SCHEMA_HINTS = "{http://www.w3.org/2001/XMLSchema-instance}"

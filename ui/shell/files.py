@@ -7,6 +7,7 @@ from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QFileDialog
 
 from authoring.codes.alert import Mode
+from authoring.draft.centre_settings import with_centre
 from authoring.draft.document import Document, new_draft
 from authoring.draft.file import SUFFIX, save_draft
 from authoring.errors import InputError
@@ -54,7 +55,8 @@ class Files(QObject):
         return answer == "Discard" or (answer == "Save" and self.save())
 
     def new(self, kind: str) -> None:
-        self._shell.edit(new_draft(kind, Mode.EXERCISE, self._shell.workplace.clock()))
+        workplace = self._shell.workplace
+        self._shell.edit(with_centre(new_draft(kind, Mode.EXERCISE, workplace.clock()), workplace.home))
 
     def _editor_of(self, path: Path) -> Editor | None:
         """Two editors of one file would save over each other."""
@@ -88,29 +90,36 @@ class Files(QObject):
         for document in for_desk:
             self.show_opened(document, path)
 
+    def _read(self, text: str) -> list[Document]:
+        """A track is no bulletin yet, so it goes to the dialog that proposes one."""
+        from authoring.readers import read_every, tracks
+
+        if self._shell.begin_cyclone and not text.lstrip().startswith("{") and tracks.detect(text):
+            self._shell.begin_cyclone(tracks.read_track(text))
+            return []
+        return read_every(text)
+
     def open(self, path: Path, *, as_copy: bool = False) -> None:
-        from authoring.readers import read_every
         from authoring.readers.decoding import decode, file_content
 
         try:
-            documents = read_every(decode(file_content(path)))
+            documents = self._read(decode(file_content(path)))
         except InputError as problem:
             tell(self._shell.widget, f"{path.name} cannot be opened.", str(problem))
         else:
             self._show_every(documents, None if as_copy else path)
 
     def choose(self) -> None:
-        kinds = f"Bulletins (*{SUFFIX} *.xml *.txt *.eml);;All files (*)"
+        kinds = f"Bulletins (*{SUFFIX} *.xml *.txt *.eml);;Cyclone tracks (*.gml *.csv *.txt *.dat);;All files (*)"
         name, _ = QFileDialog.getOpenFileName(self._shell.widget, "Open", str(self.folder), kinds)
         if name:
             self.open(Path(name))
 
     def open_text(self, text: str) -> None:
-        from authoring.readers import read_every
         from authoring.readers.decoding import decode
 
         try:
-            documents = read_every(decode(text.encode("utf-8", "replace")))
+            documents = self._read(decode(text.encode("utf-8", "replace")))
         except InputError as problem:
             tell(self._shell.widget, "That text cannot be opened.", str(problem))
         else:

@@ -23,6 +23,7 @@ from ui.shell.output import Output
 from ui.shell.start_page import StartPage
 
 if TYPE_CHECKING:
+    from authoring.facts.track import TrackReport
     from authoring.procedures.drafting import FirstDraft
 
 _Key = QKeySequence.StandardKey
@@ -39,6 +40,7 @@ class MainWindow(QMainWindow):
         self.workplace = workplace
         self.receive: Callable[[Document], None] | None = None
         self.begin_incident: Callable[[FirstDraft, bool], None] = self._edit_first
+        self.begin_cyclone: Callable[[TrackReport], None] | None = None
         apply_theme(str(workplace.settings.value("theme", "system")))
         self.start_page, self._screens = StartPage(), QStackedWidget()
         self.drafts = Drafts(self._screens)

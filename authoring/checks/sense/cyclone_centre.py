@@ -7,6 +7,7 @@ from functools import lru_cache
 from authoring.checks.fields import moving
 from authoring.checks.place_words import bearing_disagreement, bearings_in, disagreement
 from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, Coast, centre_field, centre_of, off_course
+from authoring.checks.track_course import digit_slips
 from authoring.codes.alert import Level
 from authoring.codes.position import COMPASS, Position
 from authoring.derive.sheet import Sheet
@@ -85,7 +86,7 @@ def _centre(
     # One bearing may be the slip itself. So may one area, if a bearing vouches for the centre.
     if not mirror and len(words) + len(places) < 2 and (words or typed or len(current) != 1):
         return None
-    meant = mirror or (next(filter(suits, _digit_slips(centre)), None) if words else None)
+    meant = mirror or (next(filter(suits, digit_slips(centre)), None) if words else None)
     message = f"The centre, {centre}, does not fit {' or '.join([*words, *places[:1]])}."
     if meant:
         message += f" Which hemisphere is it in? {meant} would fit." if mirror else f" Is it at {meant}?"
@@ -97,12 +98,6 @@ def _centre(
 def _mirrors(centre: Position) -> tuple[Position, ...]:
     swapped = (Position(-abs(centre.lon), abs(centre.lat)),) if abs(centre.lon) <= 90 else ()
     return *centre.mirrors, *swapped
-
-
-def _digit_slips(centre: Position) -> Iterator[Position]:
-    for north, east in ((10, 0), (-10, 0), (0, 10), (0, -10)):
-        if abs(centre.lat + north) < 60:
-            yield Position(round(centre.lat + north, 2), round(centre.lon + east, 2))
 
 
 def _bearings(sheet: Sheet, advice: CycloneAdvice, centre: Position, tables: Tables) -> Iterator[Finding]:

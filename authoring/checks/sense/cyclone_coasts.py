@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from authoring.checks.track_course import strays
 from authoring.codes.alert import Level
 from authoring.codes.position import COMPASS, Position
 from authoring.derive.geography import Geography
@@ -52,6 +53,9 @@ class Coast:
 
 
 def centre_of(advice: CycloneAdvice) -> Position | None:
+    """``None`` too while the track's own check doubts it, so that one slip gives one finding."""
+    if any(stray.fix == advice.track.latest for stray in strays(advice.track)):
+        return None
     return advice.details.centre.position if advice.details and advice.details.centre else None
 
 

@@ -5,15 +5,13 @@ from collections.abc import Iterator
 from authoring.checks.sense.cyclone_coasts import centre_field, centre_of, degrees_off
 from authoring.checks.sense.revisions import back_to
 from authoring.checks.time_slips import HOUR, span
+from authoring.checks.track_course import FASTEST_KMH, FIX_KM
 from authoring.codes.position import COMPASS, Position
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.geo.sphere import bearing, compass_point
-
-#: A centre moves no faster, and is fixed no worse.
-_FASTEST_KMH, _FIX_KM = 65, 60
 
 
 def check(sheet: Sheet, advice: CycloneAdvice, last: CycloneAdvice) -> Iterator[Finding]:
@@ -46,9 +44,9 @@ def _track(
     (then, now), at, top = fixes, centre_field(sheet), sheet.document.top
     speeds = [each.details.speed_kmh or 0 for each in (advice, last) if each.details]
     km, speed, towards = now.km_to(then), speeds[0], advice.details.towards if advice.details else ""
-    fastest = min(_FASTEST_KMH, max(1.6 * max(speeds), 20)) if any(speeds) else _FASTEST_KMH
+    fastest = min(FASTEST_KMH, max(1.6 * max(speeds), 20)) if any(speeds) else FASTEST_KMH
     since = f"since advice {last.number}"
-    if km > _FIX_KM + hours * fastest:
+    if km > FIX_KM + hours * fastest:
         _, fix, question = back_to(at, at, now, then)
         message = f"The centre is {km:,.0f} km from advice {last.number}'s {then}, {span(hours * HOUR)} before."
         yield warning(at.path, "centre-jumped", message + question, fix if question else None)

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QFormLayout, QFrame, QHBoxLayout, QSizePolicy, QWi
 
 from authoring.derive import outline
 from authoring.derive.outline import Member
+from authoring.derive.track import FIXES
 from authoring.dictionary.entry import View
 from authoring.draft.tree import Cursor, blank
 from ui.common.widgets import button, label, literal
@@ -182,7 +183,12 @@ class Builder:
         layout.addRow(self.adder(member, len(items()), ""))
 
     def _table(self, layout: QFormLayout, member: Member, *, alone: bool) -> None:
-        table = Table(self._session, member, rare=self._rare, fills_page=alone)
+        kind = Table
+        if member.path == FIXES:
+            from ui.compose.form.track_table import TrackTable
+
+            kind, alone = TrackTable, True
+        table = kind(self._session, member, rare=self._rare, fills_page=alone)
         self.has_folded |= len(table.model.columns) < len(shown_columns(self._session, member, rare=True))
         self.watch(lambda: shown_columns(self._session, member, rare=self._rare))
         self.parts.append(table)

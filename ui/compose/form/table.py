@@ -199,11 +199,14 @@ class _View(QTableView):
 
 
 class Table(QWidget):
+    model_type = TableModel
+    how = "Type in the last row, or paste from a spreadsheet."
+
     def __init__(self, session: Session, member: outline.Member, *, rare: bool, fills_page: bool) -> None:
         super().__init__()
         self._session, self._fills_page = session, fills_page
         self.paths = [member.path]
-        self.model = TableModel(session, member, shown_columns(session, member, rare=rare), self)
+        self.model = self.model_type(session, member, shown_columns(session, member, rare=rare), self)
         self.view = _View(self)
         self.view.setModel(self.model)
         self.view.setItemDelegate(_Delegate(self.model, self))
@@ -232,7 +235,7 @@ class Table(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(2)
         if fills_page:
-            how = f"{member.entry.help} Type in the last row, or paste from a spreadsheet."
+            how = f"{member.entry.help} {self.how}"
             how += " Pasted rows go to the sites that they name. A height may have its unit: 2.5 ft." * self._has_sites
             layout.addWidget(label(how.strip(), "quiet", wrap=True))
         layout.addWidget(self.view, 1)
