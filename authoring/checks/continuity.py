@@ -172,7 +172,7 @@ def _cyclone(advice: CycloneAdvice, sheet: Sheet, last_sheet: Sheet) -> Iterator
     yield from cyclone_revisions.check(sheet, advice, last)
     yield from _event_id(sheet, last_sheet)
     coasts = coasts_of(advice, sheet.geography)
-    covered = [old.alert for old in coasts_of(last, sheet.geography) if is_covered(old, coasts)]
+    covered = [old.alert for old in coasts_of(last, sheet.geography) if is_covered(old, coasts, sheet.geography)]
     for old in (alert for alert in last.current if alert not in covered):
         if any(alert.area == old.area and (alert.level is old.level or alert.is_current) for alert in advice.alerts):
             continue
@@ -180,7 +180,7 @@ def _cyclone(advice: CycloneAdvice, sheet: Sheet, last_sheet: Sheet) -> Iterator
         fix = _adding("Mark it as ended", last_sheet.document.at(old.path).node.having({"status": "ended"}), path)
         area = ENGLISH.places.cyclone_area(old.area)
         message = f"The {old.level.lower()} {area} of advice {last.number} is no longer named."
-        # The line between two towns is too coarse to be sure by.
+        # Words that the tables cannot place may cover it.
         if any(alert.level.rank >= old.level.rank for alert in advice.current):
             yield warning(old.level, "zone-vanished", f"{message} Check that the new areas cover it.")
         else:

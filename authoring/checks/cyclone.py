@@ -54,7 +54,7 @@ def _fields(advice: CycloneAdvice, sheet: Sheet) -> Iterator[Finding]:
 
 
 def _told(instant: datetime) -> str:
-    return ENGLISH.time(instant, "%Y-%m-%d %-I:%M%P %K")
+    return ENGLISH.time(instant, "%Y-%m-%d %-I:%M%P %N")
 
 
 def _issue_time(top: Cursor, advice: CycloneAdvice, issued: datetime) -> Finding | None:

@@ -9,6 +9,7 @@ from statistics import median
 from authoring.checks.time_slips import HOUR
 from authoring.codes.position import Position
 from authoring.facts.track import Track, TrackFix
+from authoring.geo.sphere import bearing, travelled
 
 #: A centre moves no faster, and is fixed no worse.
 FASTEST_KMH, FIX_KM = 65, 60
@@ -75,6 +76,26 @@ def _jumps(fixes: Sequence[TrackFix]) -> Iterator[Stray]:
         yield Stray(fix, _meant(fix, neighbours, fastest), neighbours[0])
 
 
+def _expected(fix: TrackFix, near: TrackFix, other: TrackFix) -> Position:
+    """Where a steady course through two other fixes is at its time."""
+    share = (fix.time - near.time) / (other.time - near.time)
+    heading = bearing(near.position, other.position)
+    return travelled(near.position, heading, share * near.position.km_to(other.position))
+
+
+def _off_course(fixes: Sequence[TrackFix]) -> Iterator[Stray]:
+    """Between fixes a day apart, a slip may need no great speed. It still leaves the course that the others keep."""
+    triples = list(zip(fixes[1:], fixes, fixes[2:], strict=False))
+    triples += [(fixes[-1], fixes[-2], fixes[-3]), (fixes[0], fixes[1], fixes[2])] if triples else []
+    for fix, near, other in triples:
+        if _hours(fix, near) <= 24 and _hours(near, other) >= 6:
+            expected = _expected(fix, near, other)
+            if expected.km_to(fix.position) > _DAY_KM:
+                meant = min(digit_slips(fix.position), key=expected.km_to, default=None)
+                yield Stray(fix, meant if meant and expected.km_to(meant) < _DAY_KM / 3 else None, near)
+                return
+
+
 @lru_cache(maxsize=16)
 def _strays(fixes: tuple[TrackFix, ...], _paths: tuple[str, ...]) -> tuple[Stray, ...]:
     inside = [fix for fix in fixes if _is_in_region(fix.position)]
@@ -83,7 +104,7 @@ def _strays(fixes: tuple[TrackFix, ...], _paths: tuple[str, ...]) -> tuple[Stray
         mirrors = [mirror for mirror in fix.position.mirrors if _is_in_region(mirror)]
         near = min(inside, key=lambda other: _hours(fix, other)).position if inside else Position(-15, 135)
         outside.append(Stray(fix, min(mirrors, key=near.km_to, default=None)))
-    return (*outside, *_jumps(inside))
+    return (*outside, *(list(_jumps(inside)) or _off_course(inside)))
 
 
 def strays(track: Track) -> tuple[Stray, ...]:

@@ -17,7 +17,10 @@ from authoring.events.incidents import Incidents
 from authoring.events.next_drafts import next_draft
 from authoring.events.record import Issued, Record
 from authoring.events.standings import Standing, standing_of
-from authoring.facts.hazards import TSUNAMI
+from authoring.facts.hazards import TSUNAMI, as_cyclone
+from authoring.facts.cyclone import CycloneAdvice
+from authoring.draft.document import Document
+from authoring.derive.track import with_details_in_track
 from authoring.messages import listed
 from authoring.products import render
 from authoring.station import Station
@@ -31,6 +34,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument(
         "--readings", type=Path, metavar="FILE", help="a table of name, height and time, kept for every area"
     )
+    parser.add_argument("--track", type=Path, metavar="FILE", help="a cyclone's new fixes; the areas are proposed")
     parser.add_argument(
         "-o", "--output", required=True, type=Path, metavar="FILE", help="a draft; XML if it ends in .xml"
     )
@@ -74,6 +78,20 @@ def _with_table(incidents: Incidents, incident: Incident, path: Path, station: S
     return incidents.change(incident.key, lambda known: known.with_readings(readings, now))
 
 
+def _with_track(document: Document, path: Path, last: CycloneAdvice, station: Station, now: datetime) -> Document:
+    from authoring.procedures.cyclone_draft import as_of, proposed_advice, with_report
+    from authoring.readers.tracks import read_track_file
+
+    try:
+        report = as_of(read_track_file(path), now)
+        document = with_report(with_details_in_track(station.work_out(document)), report)
+    except InputError as problem:
+        raise InputError(f"{path}: {problem}") from None
+    drafted = proposed_advice(document, last, station.library.language, station.tables)
+    _say(*(f"{path}: {note}" for note in (*report.notes, *drafted.notes)), *drafted.proposal.reasons)
+    return drafted.document
+
+
 def _report(standing: Standing, *, proposing: bool) -> None:
     for change in standing.due.changes:
         if not change.raises:
@@ -100,6 +118,8 @@ def run(arguments: Namespace) -> int:
             raise InputError(f"No event “{arguments.event}” is on record.")
         if incident.hazard is not TSUNAMI and (arguments.propose or arguments.readings):
             raise InputError(f"--propose and --readings are for a tsunami, and this is a {incident.hazard.bulletin}.")
+        if arguments.track and (incident.hazard is TSUNAMI or arguments.cancel):
+            raise InputError("--track is for a cyclone's next advice, and proposes for itself what to cancel.")
         _say(*map(str, issuer.incidents.problems.values()))
         if arguments.readings:
             incident = _with_table(issuer.incidents, incident, arguments.readings, station, now)
@@ -110,6 +130,8 @@ def run(arguments: Namespace) -> int:
         elif not arguments.cancel:
             _report(standing, proposing=arguments.propose)
         document = issuer.referring(next_draft(incident, standing, changes, station, now), history)
+    if arguments.track and (last := as_cyclone(standing.sheet.facts)):
+        document = _with_track(document, arguments.track, last, station, now)
     if arguments.cancel:
         document = cancelled(station.work_out(document))
     if arguments.output.suffix.lower() == ".xml":

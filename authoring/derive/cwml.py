@@ -132,10 +132,13 @@ def _alert(level: Level, at: Cursor, track: Track) -> CycloneAlert:
 
 
 def _warned_zone(alerts: list[CycloneAlert], centre: Position | None, geography: Geography) -> str:
-    """That of the place under the highest alert that is nearest the centre, or else that of the centre."""
+    """That of the coast under the highest alert that is nearest the centre, or else that of the centre."""
     for alert in alerts:
         named = [geography.coastal_place(name, centre) for name in (alert.area.places if alert.area else ())]
-        places = [place for place in named if place] or [outline[0] for outline in alert.outlines]
+        # An area's end may be a border, which keeps either state's time.
+        lines = geography.area_lines(alert.area, centre) if alert.area and centre else ()
+        places = [point for line in lines for point in line[4:-4:8] or line[:1]]
+        places = places or [place for place in named if place] or [outline[0] for outline in alert.outlines]
         if places:
             return geography.time_zone_at(min(places, key=centre.km_to) if centre else places[0])
     return geography.time_zone_at(centre) if centre else ""

@@ -33,6 +33,10 @@ class Geography:
         """The shores that a cyclone advice's area covers. An inland town or an islet is a line of one point."""
         return ()
 
+    def area_ground(self, area: CycloneArea) -> frozenset[int | str]:
+        """All that a cyclone advice's area covers, as a set to compare with another area's. Empty if unknown."""
+        return frozenset()
+
     def coastal_names(self) -> tuple[str, ...]:
         """Of the places that a cyclone advice may name, in order along the coast."""
         return ()

@@ -9,7 +9,7 @@ from authoring.codes.position import KM_PER_MILE
 from authoring.codes.times import utc_text
 from authoring.derive.area_units import UnitKind, described, in_words, is_in_force
 from authoring.events.issuing import Review
-from authoring.facts.cyclone import CycloneAdvice, Details
+from authoring.facts.cyclone import CURRENT_EDITION, CycloneAdvice, Details
 from authoring.facts.hazards import by_hazard
 from authoring.facts.source import Source, SourceKind
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
@@ -160,7 +160,7 @@ def _tsunami(bulletin: TsunamiBulletin, now: datetime) -> Iterator[Point]:
 
 
 def _strength(advice: CycloneAdvice) -> str:
-    parts = [f"category {advice.category}" if advice.category else ""]
+    parts = [f"category {advice.category}" if advice.category else "below cyclone strength" * advice.is_low]
     if details := advice.details:
         parts.append(f"gusts to {details.gust_kmh:g} km/h" if details.gust_kmh else "")
         parts.append(f"pressure {details.pressure_hpa:g} hPa" if details.pressure_hpa else "")
@@ -181,7 +181,8 @@ def _whereabouts(details: Details) -> str:
 
 
 def _on_local_clock(advice: CycloneAdvice, instant: datetime, now: datetime) -> str:
-    return f"{_from_now(instant, now)}, at {ENGLISH.time(advice.local(instant), '%-I:%M %P %K on %A')}"
+    zone = "%N" if advice.edition == CURRENT_EDITION else "%K"
+    return f"{_from_now(instant, now)}, at {ENGLISH.time(advice.local(instant), f'%-I:%M %P {zone} on %A')}"
 
 
 def _expected(advice: CycloneAdvice) -> Iterator[str]:

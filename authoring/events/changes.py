@@ -192,13 +192,14 @@ def _cyclone(now: CycloneAdvice, last: Facts | None) -> Iterator[str]:
             change = f"New {alert.level.lower()}" if alert.is_current else f"{alert.level} ended"
             yield f"{change}: {ENGLISH.places.cyclone_area(alert.area)}"
     if before and before.category != now.category:
-        yield f"Category: {before.category} to {now.category}"
-    for name, old, new in (
+        old, new = (each.category or ("low" if each.is_low else "not given") for each in (before, now))
+        yield f"Category: {old} to {new}"
+    for name, earlier, later in (
         ("Position and strength", before and before.details, now.details),
         ("Threats", before and (before.threat, before.hazards), (now.threat, now.hazards)),
         ("Precautions", before and before.precautions, now.precautions),
     ):
-        if before and old != new:
+        if before and earlier != later:
             yield f"{name} revised"
 
 

@@ -17,7 +17,7 @@ ABANDONED = timedelta(hours=12)
 
 @dataclass(frozen=True)
 class Revision:
-    """The source as it was known from one moment. A cyclone's would be its track."""
+    """The source as it was known from one moment. A cyclone has none: each advice holds its track."""
 
     at: datetime
     source: Cause

@@ -11,6 +11,9 @@ from authoring.events.follow_ups import in_force
 from authoring.events.incident import EnteredReading, Incident
 from authoring.events.learning import source_words
 from authoring.events.record import Issued
+from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.hazards import as_cyclone
+from authoring.facts.track import LOW, TrackFix
 from authoring.geo.earthquake import Earthquake, as_issued
 from authoring.geo.tables import Tables
 from authoring.messages import counted
@@ -49,7 +52,23 @@ def _age(time: timedelta) -> str:
     return f"{hours} h {minutes:02} min ago" if hours else f"{minutes} min ago"
 
 
+def _last_advice(incident: Incident) -> CycloneAdvice | None:
+    """It holds a cyclone's whole track."""
+    return as_cyclone(incident.runs[0].sheets[-1].facts) if incident.runs else None
+
+
+def _fix_words(fix: TrackFix) -> str:
+    strength = "below cyclone strength" if fix.category == LOW else f"category {fix.category}" if fix.category else ""
+    wind, pressure = fix.wind_kmh and f"{fix.wind_kmh:g} km/h", fix.pressure_hpa and f"{fix.pressure_hpa:g} hPa"
+    return ", ".join(str(part) for part in (fix.position, strength, wind, pressure) if part)
+
+
 def title_of(incident: Incident, tables: Tables, now: datetime) -> str:
+    advice = _last_advice(incident)
+    if advice and advice.observed:
+        strength = f", category {advice.category}" if advice.category else ""
+        fixed = f"fixed at {advice.observed.astimezone(UTC):%H:%M} UTC, {_age(now - advice.observed)}"
+        return f"{advice.name}{strength}, {fixed}"
     if not incident.latest:
         return name_of(incident, tables)
     origin = incident.latest.source.origin
@@ -95,6 +114,8 @@ def timeline(incident: Incident) -> list[Happening]:
         found.append(
             Happening(revision.at, "Revision" if number else "Source", capital(source_words(revision)) + credit)
         )
+    if advice := _last_advice(incident):
+        found += [Happening(fix.time, "Fix", _fix_words(fix)) for fix in advice.track.past]
     for each in incident.entered:
         found.append(Happening(each.at, "Forecast" if each.reading.metres is None else "Reading", _heights(each), each))
     for bulletin in sorted((each for run in incident.runs for each in run.bulletins), key=lambda each: each.row):

@@ -120,10 +120,7 @@ def proposed_advice(
         track = track_in(document.top)
     if track.name:
         document = document.set_named(**{"SWEvent/name": ""})
-    ended = [replace(alert, is_current=False) for alert in (last.current if last else ())]
-    asked = replace(track, stated=tuple(chosen)) if chosen else track
-    areas = ended if chosen is not None and not chosen else None
-    proposal, notes = propose_advice(asked, issued, last, language, usable(tables), areas), []
+    proposal, notes = propose_advice(track, issued, last, language, usable(tables), chosen), []
     if track.latest and track.latest.uncertainty_km is None and not document.top.text("centre/circle/radius/measure"):
         km = usual_uncertainty_km(0)
         document = document.set(f"{track.latest.path}/uncertainty", f"{km:g}")

@@ -46,6 +46,11 @@ class TableGeography(Geography):
 
         return area_lines(area, usable(self._tables), near)
 
+    def area_ground(self, area: CycloneArea) -> frozenset[int | str]:
+        from authoring.geo.cyclone_ground import ground_of
+
+        return ground_of(area, usable(self._tables))
+
     def coastal_names(self) -> tuple[str, ...]:
         from authoring.geo.coastal_places import coastal_places
 

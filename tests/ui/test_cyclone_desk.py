@@ -46,6 +46,7 @@ class Desk:
 
     def start(self, name, rows):
         self.driver.menu("New from cyclone track")
+        self.dialog.activateWindow()
         QTest.keyClicks(self.dialog.name, name)
         self.dialog.table.reveal("track/fix[1]/time")
         for row in rows:
@@ -156,11 +157,12 @@ def test_a_changed_area_is_kept_and_the_precautions_follow_it(desk):
     first, *others = desk.dialog.areas.rows
     first.level.setCurrentText("Warning")
     for editor, typed, place in ((first.start, "double isl", "Double Island Point"), (first.end, "graf", "Grafton")):
+        editor.setFocus()
         editor.selectAll()
         QTest.keyClicks(editor, typed)
         assert editor.completer().currentCompletion() == place
-        QTest.keyClick(editor.completer().popup(), Qt.Key.Key_Down)
-        editor.completer().popup().hide()
+        for key in (Qt.Key.Key_Down, Qt.Key.Key_Return):
+            QTest.keyClick(editor.completer().popup(), key)
     for row in others:
         row.level.setCurrentText("Leave out")
     desk.accept()

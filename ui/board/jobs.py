@@ -14,6 +14,7 @@ from authoring.events.incident import Incident, Revision
 from authoring.events.incidents import Key
 from authoring.events.record import Issued
 from authoring.events.summary import event_of
+from authoring.facts.hazards import as_cyclone
 from authoring.messages import counted
 from authoring.procedures.drafting import FirstDraft
 from ui.board.drafts import IncidentDrafts
@@ -116,10 +117,12 @@ class BoardJobs(QObject):
         self.board.setFocus()
 
     def _issued(self, bulletin: Issued) -> None:
-        """Work that began on a board goes back to it."""
+        """Work that began on a board goes back to it, and so does a cyclone with a track."""
         with suppress(InputError):
             incident = self._incidents.of(bulletin.event)
-            if incident and (incident.key == self._key or self._incidents.is_filed(incident)):
+            advice = as_cyclone(self._workplace.issuer.sheet_of(bulletin).facts)
+            has_track = advice and advice.track.latest
+            if incident and (has_track or incident.key == self._key or self._incidents.is_filed(incident)):
                 self.show(incident.key)
 
     def tick(self, waiting: Sequence[Issued]) -> None:

@@ -40,7 +40,7 @@ from ui.interface import Shell
 from ui.map.bulletin_map import BulletinMap, Clicked
 
 _LISTED_INCIDENTS = 12
-_NONE_YET = "There is no incident yet. Start one with New from earthquake (Ctrl+K), or by issuing a bulletin."
+_NONE_YET = "There is no incident yet. Start one with New from earthquake (Ctrl+K), or by issuing a bulletin or an advice."
 
 
 def _marks(incident: Incident) -> list[Mark]:
@@ -167,6 +167,8 @@ class Board(QWidget):
         usual = (
             "Working out what is due…" if is_behind else "The most urgent first. What is ticked goes into the draft."
         )
+        if incident.hazard is not TSUNAMI and not is_behind:
+            usual = "The next draft asks for the new fix, and proposes the areas from it."
         self.status.setText("\n".join(problems) or usual)
         set_state(self.status, "error" if problems else "todo" if is_behind else "hint")
 

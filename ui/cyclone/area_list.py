@@ -25,6 +25,8 @@ def _ends(area: CycloneArea) -> tuple[str, str]:
 
 class AreaRow(QWidget):
     edited = Signal()
+    #: With this row, whose ends a person wants to pick on the map.
+    picking = Signal(object)
 
     def __init__(self, level: Level, area: CycloneArea, reason: str, places: tuple[str, ...]) -> None:
         super().__init__()
@@ -48,14 +50,19 @@ class AreaRow(QWidget):
         grid.setContentsMargins(0, 0, 0, 2)
         grid.setVerticalSpacing(1)
         grid.addWidget(self.level, 0, 0)
+        self.in_tab_order: list[QWidget] = [self.level, self.start, self.end]
         if area.words:
-            grid.addWidget(self.start, 0, 1, 1, 3)
+            grid.addWidget(self.start, 0, 1, 1, 4)
             self.end.setParent(self)
             self.end.hide()
         else:
             for column, widget in enumerate((self.start, label("to"), self.end), 1):
                 grid.addWidget(widget, 0, column)
-        grid.addWidget(self.reason, 1, 0, 1, 4)
+            self.pick = button("Pick on the map", lambda: self.picking.emit(self), "link")
+            self.pick.setAccessibleName("Pick this area's two ends on the map")
+            grid.addWidget(self.pick, 0, 4)
+            self.in_tab_order.append(self.pick)
+        grid.addWidget(self.reason, 1, 0, 1, 5)
         for column in (1, 3):
             grid.setColumnStretch(column, 1)
 
@@ -63,6 +70,11 @@ class AreaRow(QWidget):
         self.reason.setText(_OWN)
         self.level.setAccessibleDescription(_OWN)
         self.edited.emit()
+
+    def set_ends(self, start: str, end: str) -> None:
+        self.start.setText(start)
+        self.end.setText("" if end == start else end)
+        self._edited()
 
     @property
     def chosen(self) -> StatedArea | None:
@@ -72,6 +84,7 @@ class AreaRow(QWidget):
 
 class AreaList(QWidget):
     changed = Signal()
+    picking = Signal(object)
 
     def __init__(self, places: tuple[str, ...]) -> None:
         super().__init__()
@@ -118,10 +131,11 @@ class AreaList(QWidget):
     def _append(self, level: Level, area: CycloneArea, reason: str) -> AreaRow:
         row = AreaRow(level, area, reason, self._places)
         row.edited.connect(self._own)
+        row.picking.connect(self.picking)
         self.rows.append(row)
         self._rows.addWidget(row)
         row.show()
-        for one, other in pairwise([self._add.previousInFocusChain(), row.level, row.start, row.end]):
+        for one, other in pairwise([self._add.previousInFocusChain(), *row.in_tab_order]):
             if one:
                 self.setTabOrder(one, other)
         return row

@@ -50,7 +50,7 @@ from ui.compose.form.editors import SteadyComboBox
 from ui.compose.form.rows import Row
 from ui.compose.form.track_table import TrackTable
 from ui.compose.session import Session
-from ui.cyclone.area_list import AreaList
+from ui.cyclone.area_list import AreaList, AreaRow
 from ui.interface import Shell
 from ui.map.bulletin_map import BulletinMap
 
@@ -74,6 +74,8 @@ class TrackDialog(QDialog):
         #: What is on show. ``None`` from any edit until its proposal has come.
         self.proposed: AdviceDraft | None = None
         self._is_opening = False
+        #: The area whose ends are being picked on the map, and those picked so far.
+        self._picking: tuple[AreaRow, list[str]] | None = None
         self._file = TrackReport(Track())
         document, self._new_row = self._start()
         self.session = Session(document, self._workplace, self)
@@ -172,6 +174,11 @@ class TrackDialog(QDialog):
         self.areas.changed.connect(self._outdate)
         self.remarks, self.map = label(role="quiet", wrap=True), BulletinMap(self._workplace)
         self.map.view.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+        self.areas.picking.connect(self._pick_ends)
+        self.map.place_picked.connect(self._picked)
+        self.prompt = label(wrap=True)
+        set_state(self.prompt, "todo")
+        self.prompt.hide()
         content, scroller = QWidget(), QScrollArea(widgetResizable=True)
         inner = QVBoxLayout(content)
         inner.setContentsMargins(0, 0, 4, 0)
@@ -185,6 +192,7 @@ class TrackDialog(QDialog):
         column = QVBoxLayout()
         column.addWidget(self.title)
         column.addWidget(scroller, 4)
+        column.addWidget(self.prompt)
         column.addWidget(self.map, 5)
         return column
 
@@ -243,6 +251,26 @@ class TrackDialog(QDialog):
                 pass  # The proposal is refused with the same message.
             self._outdate()
 
+    def _pick_ends(self, row: AreaRow | None) -> None:
+        """With no row, stop picking."""
+        self._picking = (row, []) if row else None
+        self.prompt.setText("Pick one end on the map, by a click or the arrows and Enter. Esc stops.")
+        self.prompt.setVisible(bool(row))
+        self.map.pick(on=bool(row), places=True)
+        if row:
+            self.map.setFocus()
+
+    def _picked(self, place: str) -> None:
+        if not self._picking:
+            return
+        row, ends = self._picking
+        ends.append(place)
+        self.prompt.setText(f"From {place}. Pick the other end.")
+        if ends[1:]:
+            self._pick_ends(None)
+            row.set_ends(*ends)
+            row.pick.setFocus()
+
     def _show_findings(self) -> None:
         # A replay's fix is old by the clock, and the row that waits for the new fix has said so already.
         findings = [each for each in self.session.findings if each.code != "observed-stale"]
@@ -255,6 +283,7 @@ class TrackDialog(QDialog):
         self._outdate()
 
     def _outdate(self) -> None:
+        self._pick_ends(None)
         self.proposed = None
         self._background.cancel()
         self._pause.start()
@@ -364,6 +393,9 @@ class TrackDialog(QDialog):
         draft.apply("use the proposal", document)
 
     def reject(self) -> None:
-        is_typed_in = self.session.history.count() > 0
+        if self._picking:
+            self._pick_ends(None)
+            return
+        is_typed_in = self.session.history.count() > 0 or self.areas.is_own
         if not is_typed_in or ask(self, "Discard what was entered here?", "", "Discard"):
             super().reject()

@@ -2,12 +2,14 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
-from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, SAME_KM, Coast, centre_of
+from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, SAME_KM, Coast, centre_of
 from authoring.checks.sense.names import nearest_name
 from authoring.checks.time_slips import HOUR
+from authoring.checks.track_course import strays
 from authoring.codes.alert import Level
 from authoring.codes.position import Position
 from authoring.codes.times import iso
@@ -15,13 +17,18 @@ from authoring.codes.timezones import region
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, within
-from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.cyclone import CycloneAdvice, CycloneArea
+from authoring.facts.track import Track
+from authoring.geo.coastal_places import PlaceKind, coastal_places
+from authoring.language.english import ENGLISH
 from authoring.geo.cyclone_coast import coastal_mark_names, locate
 from authoring.geo.gazetteer import gazetteer
 from authoring.geo.tables import Tables
 
 #: No one area is longer, no hazard lies further from every area, and a wider gap is a coast left out on purpose.
 _LONGEST_KM, _BESIDE_KM, _WIDEST_GAP_KM = 1100, 350, 400
+#: Gales and the uncertainty of a forecast position may reach this far from it together.
+_OFF_TRACK_KM = 600
 #: Each warning centre's marks, and the longitudes of the coasts that it warns.
 _OFFICES = {
     "Western Australia": (r"^IDW\d|Perth|Western Australia", 90, 131),
@@ -37,7 +44,7 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
             message = f"“{at.text()}” is not a known place. Is it {meant}?"
             yield warning(at.path, "place-misspelt", message, replacement(at.path, meant))
     for area in (at for at in top.walk() if at.entry.key == "Location"):
-        yield from _ends(sheet, _town_fields(area), centre, coasts)
+        yield from _ends(sheet, _town_fields(area), centre, coasts, advice.track)
     current = [coast for coast in coasts if coast.alert.is_current]
     between = [coast for coast in current if coast.is_whole and coast.alert.area and coast.alert.area.places[1:]]
     yield from _overlap(sheet, between)
@@ -45,6 +52,32 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
         yield from _gap(sheet, between)
     yield from _clock(sheet, advice, coasts)
     yield from _office(sheet, coasts)
+    if centre and advice.track.forecast and not (advice.track.stated or strays(advice.track)):
+        yield from _unwarned(sheet, advice, tables)
+
+
+@lru_cache(maxsize=8)
+def _in_gales(track: Track, tables: Tables) -> frozenset[int | str]:
+    """The shores that gales reach within a day of the latest fix, with no allowance for the track's uncertainty."""
+    from authoring.procedures.cyclone_reach import Wind, arrivals
+
+    whole = track.completed()
+    exact = replace(whole, fixes=tuple(replace(fix, uncertainty_km=0) for fix in whole.fixes))
+    reached = arrivals(exact, Wind.GALES, track.past[-1].time, tables)
+    inland = {place.name for place in coastal_places(tables) if place.kind is PlaceKind.INLAND}
+    return frozenset(key for key, arrival in reached.items() if arrival.hours <= HOURS[Level.WARNING]) - inland
+
+
+def _unwarned(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[Finding]:
+    """The track may have been changed since the areas were proposed."""
+    warned = [alert.area or CycloneArea() for alert in advice.current if alert.level is Level.WARNING]
+    grounds = [sheet.geography.area_ground(area) for area in warned]
+    if all(grounds) and (left := _in_gales(advice.track, tables).difference(*grounds)):
+        from authoring.procedures.cyclone_naming import Naming
+
+        named = "; ".join(" to ".join(area.places) for area in Naming(warned, ENGLISH, tables).areas(left))
+        message = f"The track brings gales to {named or 'the coast'} within 24 hours, and no warning covers it all."
+        yield warning("Warning", "gales-unwarned", message)
 
 
 def _town_fields(start: Cursor) -> list[Cursor]:
@@ -61,11 +94,13 @@ def _nearest_town(name: str, centre: Position | None, tables: Tables) -> str | N
     return meant if there and (not centre or centre.km_to(there) < FURTHEST_KM[Level.WATCH]) else None
 
 
-def _ends(sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast]) -> Iterator[Finding]:
+def _ends(sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast], track: Track) -> Iterator[Finding]:
     if len(ends) == 2 and ends[0].text().casefold() == ends[1].text().casefold():
         yield warning(ends[1].path, "empty-stretch", f"The area starts and ends at {ends[1].text()}.")
     for at in ends:
         position = sheet.geography.coastal_place(at.text(), centre)
+        if position and any(fix.position.km_to(position) < _OFF_TRACK_KM for fix in track.forecast):
+            continue
         if position and (how_far := _how_far(at, position, centre, coasts)):
             yield warning(at.path, "place-far", f"{at.text()} is {how_far}.")
             return
@@ -92,7 +127,8 @@ def _end_path(sheet: Sheet, coast: Coast, end: Position) -> str:
 
 def _overlap(sheet: Sheet, coasts: Sequence[Coast]) -> Iterator[Finding]:
     for warned, watched in combinations(coasts, 2):
-        if warned.level is watched.level:
+        grounds = [sheet.geography.area_ground(each.alert.area or CycloneArea()) for each in (warned, watched)]
+        if warned.level is watched.level or (all(grounds) and grounds[0].isdisjoint(grounds[1])):
             continue
         for inner, outer in ((watched, warned), (warned, watched)):
             inside = [end for end in (inner.ends[0], inner.ends[-1]) if outer.surrounds(end)]

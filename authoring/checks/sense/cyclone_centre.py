@@ -7,6 +7,7 @@ from functools import lru_cache
 from authoring.checks.fields import moving
 from authoring.checks.place_words import bearing_disagreement, bearings_in, disagreement
 from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, Coast, centre_field, centre_of, off_course
+from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import digit_slips
 from authoring.codes.alert import Level
 from authoring.codes.position import COMPASS, Position
@@ -43,6 +44,9 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
 
 def _is_beyond_reach(coast: Coast, centre: Position, advice: CycloneAdvice) -> bool:
     """A slow cyclone's gales reach less far in the time."""
+    soon = [fix for fix in advice.track.forecast if advice.observed and (fix.time - advice.observed) / HOUR <= HOURS[coast.level] + 12]
+    if any(coast.km_from(fix.position) <= 2 * _GALES_KM for fix in soon):
+        return False
     speed = advice.details.speed_kmh if advice.details else None
     reach = FURTHEST_KM[coast.level]
     if speed is not None:
@@ -54,6 +58,11 @@ def _bearing_rows(sheet: Sheet, advice: CycloneAdvice) -> list[tuple[Cursor, Bea
     rows = sheet.filled.top.at("Observation/centre/centreLocation").each("relativeLocation")
     bearings = advice.details.centre.bearings if advice.details and advice.details.centre else ()
     return [(row, bearing) for row, bearing in zip(rows, bearings, strict=False) if bearing.km is not None]
+
+
+def _follows(sheet: Sheet, row: Cursor) -> bool:
+    """Whether a bearing is just what the position gives. Another town may share the name of its own."""
+    return all(row.text(name) == sheet.derived.get(row.at(name).path) for name in ("distance/measure", "CompassPoint"))
 
 
 def _centre(
@@ -102,7 +111,7 @@ def _mirrors(centre: Position) -> tuple[Position, ...]:
 
 def _bearings(sheet: Sheet, advice: CycloneAdvice, centre: Position, tables: Tables) -> Iterator[Finding]:
     for row, bearing in _bearing_rows(sheet, advice):
-        if message := _bearing_disagreement(bearing, centre, tables):
+        if not _follows(sheet, row) and (message := _bearing_disagreement(bearing, centre, tables)):
             distance, direction = row.at("distance/measure"), row.at("CompassPoint")
             actual, typed = float(sheet.derived.get(distance.path) or 0), distance.number() or 0
             fix = Fix("Follow the position", ((distance.path, ""), (direction.path, ""))) if actual else None
@@ -130,7 +139,8 @@ def _moving_away(sheet: Sheet, advice: CycloneAdvice, centre: Position, current:
     details = advice.details
     if not current or not details or (details.speed_kmh or 0) < 8 or len(current) < len(advice.current):
         return
-    if re.search(_A_TURN, f"{advice.threat} {advice.description}"):
+    # A heading that the fixes give cannot be the wrong way round.
+    if advice.track.fixes[1:] or re.search(_A_TURN, f"{advice.threat} {advice.description}"):
         return
     if all(coast.km_from(centre) > 80 and off_course(advice, centre, coast) > 110 for coast in current):
         path = sheet.document.top.at("recentMovement/CompassPoint").path

@@ -1,4 +1,4 @@
-"""A cyclone advice's alerts as lines between their towns, for measuring against its centre and each other."""
+"""A cyclone advice's alerts as points along their shores, for measuring against its centre and each other."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -23,7 +23,7 @@ FURTHEST_KM = {Level.WARNING: 1000, Level.WATCH: 1600}
 
 @dataclass(frozen=True, eq=False)
 class Coast:
-    """The places of an alert that the tables know, and the line through them."""
+    """The places that bound an alert, as far as the tables know them, and points all along what it covers."""
 
     alert: CycloneAlert
     ends: tuple[Position, ...]
@@ -36,13 +36,15 @@ class Coast:
     @property
     def is_whole(self) -> bool:
         """The tables know every place that it names."""
-        return len(self.ends) == len(places_of(self.alert.area or CycloneArea()))
+        return 0 < len(self.ends) == len(places_of(self.alert.area or CycloneArea()))
 
     def km_from(self, position: Position) -> float:
         return min(map(position.km_to, self.line))
 
     def surrounds(self, point: Position) -> bool:
         """Whether a place lies between its ends, and is neither of them."""
+        if not self.ends:
+            return False
         first, last = self.ends[0], self.ends[-1]
         nearer, further = sorted((point.km_to(first), point.km_to(last)))
         length = first.km_to(last)
@@ -66,17 +68,22 @@ def centre_field(sheet: Sheet) -> Cursor:
 
 
 def coasts_of(advice: CycloneAdvice, geography: Geography) -> list[Coast]:
-    found = []
-    for alert in advice.alerts:
-        places = (geography.coastal_place(name, centre_of(advice)) for name in places_of(alert.area or CycloneArea()))
-        if ends := tuple(filter(None, places)):
-            found.append(Coast(alert, ends, sampled(ends, 40)))
+    found, centre = [], centre_of(advice)
+    for alert in (alert for alert in advice.alerts if alert.area):
+        area = alert.area or CycloneArea()
+        ends = tuple(filter(None, (geography.coastal_place(name, centre) for name in places_of(area))))
+        shore = tuple(point for line in geography.area_lines(area, centre) for point in (*line[::8], line[-1]))
+        if line := (*ends, *shore) if shore else sampled(ends, 40) if ends else ():
+            found.append(Coast(alert, ends, line))
     return found
 
 
-def is_covered(old: Coast, coasts: Sequence[Coast]) -> bool:
+def is_covered(old: Coast, coasts: Sequence[Coast], geography: Geography) -> bool:
     """Whether redrawn areas keep all of an earlier one's coast at its level or higher, or end it in so many words."""
     heirs = [coast for coast in coasts if coast.level.rank >= old.level.rank or not coast.alert.is_current]
+    area = old.alert.area or CycloneArea()
+    if (old.is_whole or not places_of(area)) and (ground := geography.area_ground(area)):
+        return ground <= frozenset().union(*(geography.area_ground(heir.alert.area or CycloneArea()) for heir in heirs))
     return old.is_whole and all(
         any(heir.surrounds(point) or heir.km_from(point) <= SAME_KM for heir in heirs) for point in old.line
     )

@@ -21,7 +21,7 @@ from authoring.language.english.claims import Claim, Said, sentences
 from authoring.language.english.lexicon import rank
 
 _MISMATCH = "description-mismatch"
-_READ = ("description", "action", "timeDescription", "locationDescription", "moreInformation")
+_READ = ("headline", "description", "action", "timeDescription", "locationDescription", "moreInformation")
 _AHEAD = r"\b(?:will|expect\w*|forecast|likely|may|might|could|should|possibl\w+|reach|become|develop|by|until|if)\b"
 _OF_ANOTHER_TIME = rf"{OF_THE_PAST}|{_AHEAD}"
 _SPEED = rf"{NUMBER} ?(?P<unit>km/h|kmh|kph|kilomet(?:er|re)s (?:per|an) hour|knots|kts?|mph)\b"

@@ -129,7 +129,8 @@ def find_track_table(content: Content) -> TrackTable:
             columns, marks = _by_headings(row[1])
             if all(column in columns for column in (Column.TIME, *_NEEDED)):
                 return TrackTable(columns, marks, row[1], list(rows), notes)
-            if layout := _by_layout(row[1]):
+            # Under headings that lack a column, another would be taken for it.
+            if len(best) < 2 and (layout := _by_layout(row[1])):
                 return TrackTable(layout, {}, (), list(chain([row], rows)), notes)
             best = max(best, columns, key=len)
     lacking = listed(column.value[0] for column in (Column.TIME, *_NEEDED) if column not in best)
