@@ -4,7 +4,6 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import pairwise
-from statistics import median
 
 from authoring.checks.time_slips import HOUR
 from authoring.codes.position import Position
@@ -47,7 +46,10 @@ def _is_jump(one: TrackFix, other: TrackFix, fastest: float) -> bool:
 
 def _fastest(fixes: Sequence[TrackFix]) -> float:
     speeds = [a.position.km_to(b.position) / _hours(a, b) for a, b in pairwise(fixes) if _hours(a, b)]
-    return min(FASTEST_KMH, max(_BRISK_KMH, 2.5 * median(speeds))) if len(speeds) > 3 else FASTEST_KMH
+    if len(speeds) <= 3:
+        return FASTEST_KMH
+    usual = sorted(speeds)[len(speeds) // 2]
+    return min(FASTEST_KMH, max(_BRISK_KMH, 2.5 * usual))
 
 
 def digit_slips(position: Position) -> Iterator[Position]:

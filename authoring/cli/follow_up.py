@@ -8,6 +8,8 @@ from pathlib import Path
 from authoring.atomic import write_atomically
 from authoring.cli.console import FINE
 from authoring.cli.issue import open_issuer
+from authoring.derive.track import with_details_in_track
+from authoring.draft.document import Document
 from authoring.draft.file import save_draft
 from authoring.errors import InputError
 from authoring.events.entries import admitted
@@ -17,10 +19,8 @@ from authoring.events.incidents import Incidents
 from authoring.events.next_drafts import next_draft
 from authoring.events.record import Issued, Record
 from authoring.events.standings import Standing, standing_of
-from authoring.facts.hazards import TSUNAMI, as_cyclone
 from authoring.facts.cyclone import CycloneAdvice
-from authoring.draft.document import Document
-from authoring.derive.track import with_details_in_track
+from authoring.facts.hazards import TSUNAMI, as_cyclone
 from authoring.messages import listed
 from authoring.products import render
 from authoring.station import Station

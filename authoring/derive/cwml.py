@@ -1,5 +1,6 @@
 """Work out a CWML draft."""
 
+from collections import Counter
 from dataclasses import replace
 from datetime import UTC, datetime, timedelta
 
@@ -33,6 +34,7 @@ from authoring.text import gist, one_line
 
 #: The longest wait for the next advice.
 HOURS_BETWEEN = {Level.WARNING: 3, Level.WATCH: 6}
+_ZONE_SAMPLES = 15
 
 
 def place_name(place: Cursor) -> str:
@@ -132,15 +134,17 @@ def _alert(level: Level, at: Cursor, track: Track) -> CycloneAlert:
 
 
 def _warned_zone(alerts: list[CycloneAlert], centre: Position | None, geography: Geography) -> str:
-    """That of the coast under the highest alert that is nearest the centre, or else that of the centre."""
-    for alert in alerts:
-        named = [geography.coastal_place(name, centre) for name in (alert.area.places if alert.area else ())]
-        # An area's end may be a border, which keeps either state's time.
-        lines = geography.area_lines(alert.area, centre) if alert.area and centre else ()
-        places = [point for line in lines for point in line[4:-4:8] or line[:1]]
-        places = places or [place for place in named if place] or [outline[0] for outline in alert.outlines]
-        if places:
-            return geography.time_zone_at(min(places, key=centre.km_to) if centre else places[0])
+    """That of most of the first area under the highest alert, or else that of the centre.
+
+    An area's ends are no guide, since one may be a border.
+    """
+    for alert in (alert for alert in alerts if alert.area):
+        area = alert.area or CycloneArea()
+        points = [point for line in geography.area_lines(area, centre) or alert.outlines for point in line]
+        points = points or list(filter(None, (geography.coastal_place(name, centre) for name in area.places)))
+        if points:
+            zones = Counter(map(geography.time_zone_at, points[:: 1 + len(points) // _ZONE_SAMPLES]))
+            return zones.most_common(1)[0][0]
     return geography.time_zone_at(centre) if centre else ""
 
 

@@ -104,7 +104,7 @@ def _track(node: Node, path: str) -> Track:
     stated = (
         StatedArea(Level(area.text("statedLevel")), area.text("extent"), _outlines(area.node))
         for area in at.each("statedArea")
-        if area.text("statedLevel") and area.instant("statedFor") == latest
+        if area.text("statedLevel") and area.instant("statedFor") in (None, latest)
     )
     return Track(tuple(fixes), at.text("stormName"), at.text("disturbance"), bool(at.value("wasCyclone")), (*stated,))
 

@@ -259,7 +259,6 @@ def test_a_mail_that_was_cut_short_says_so(sample):
         ("feeds/2026_weather_gov_monthly_test.json", "feed of weather alerts"),
         ("feeds/2018_usgs_all_week.geojson", "earthquake file"),
         ("quake/2024_geonet.seiscomp.xml", "earthquake file"),
-        ("cyclone/2015-02-18_track.gml", "forecast track"),
     ],
 )
 def test_what_is_no_bulletin_is_named(sample, name, kind):

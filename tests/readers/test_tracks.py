@@ -16,7 +16,9 @@ MARCIAS_AREAS = [
     (Level.WARNING, "Sarina to Double Island Point"),
     (Level.WATCH, "Adjacent inland areas from Yeppoon to Double Island Point"),
 ]
-PLAIN = "time,lat,lon,wind (km/h),pressure\n2026-02-13 00:00Z,-17.5,150.2,120,965\n2026-02-13 06:00Z,-17.9,149.4,130,960\n"
+PLAIN = (
+    "time,lat,lon,wind (km/h),pressure\n2026-02-13 00:00Z,-17.5,150.2,120,965\n2026-02-13 06:00Z,-17.9,149.4,130,960\n"
+)
 
 
 @pytest.fixture
@@ -113,7 +115,11 @@ def test_atcf_rows_are_joined_and_only_the_latest_official_forecast_is_kept():
         + row(2026021306, "JTWC", 12, 1480)
     )
     now, ahead = report.track.fixes
-    assert (report.track.name, now.gales, now.very_destructive) == ("Marlow", Radii(185, 185, 0, 0), Radii(37, 37, 0, 0))
+    assert (report.track.name, now.gales, now.very_destructive) == (
+        "Marlow",
+        Radii(185, 185, 0, 0),
+        Radii(37, 37, 0, 0),
+    )
     assert (ahead.is_forecast, ahead.time.hour, ahead.position.lon) == (True, 18, 148)
     assert "Left out: the tracks of AVNO." in report.notes
 
@@ -139,7 +145,10 @@ def test_a_track_that_cannot_be_trusted_is_refused_with_its_cause(text, said):
 
 @pytest.mark.parametrize(
     "text",
-    ["name,lat,lon,time\nHilo,19.7,-155.1,2026-02-13 00:00Z\n", "time,latitude,longitude,depth,mag\n2026-02-13T00:00Z,1,2,3,7\n"],
+    [
+        "name,lat,lon,time\nHilo,19.7,-155.1,2026-02-13 00:00Z\n",
+        "time,latitude,longitude,depth,mag\n2026-02-13T00:00Z,1,2,3,7\n",
+    ],
 )
 def test_a_table_of_sites_or_earthquakes_is_not_taken_for_a_track(text):
     with pytest.raises(InputError, match="This is not a draft"):

@@ -104,7 +104,13 @@ def words(area):
 def test_yasi_goes_from_watch_to_final_advice_with_only_its_name_and_track_typed(desk, clock, shared):
     lines = (shared / "samples/more/cyclone/2011_yasi_track.csv").read_text().split()
     fixes = [
-        (datetime.strptime(f"{at}Z", "%Y%m%d%H%z"), f"{lat[1:]}S", f"{lon}E", f"{int(kt) * 0.88 * KMH_PER_KNOT:.0f}", hpa)
+        (
+            datetime.strptime(f"{at}Z", "%Y%m%d%H%z"),
+            f"{lat[1:]}S",
+            f"{lon}E",
+            f"{int(kt) * 0.88 * KMH_PER_KNOT:.0f}",
+            hpa,
+        )
         for _, _, at, _, _, lat, lon, kt, hpa, _ in (line.split(",") for line in lines)
     ]
     first, delay = 6, timedelta(minutes=50)

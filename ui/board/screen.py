@@ -40,7 +40,9 @@ from ui.interface import Shell
 from ui.map.bulletin_map import BulletinMap, Clicked
 
 _LISTED_INCIDENTS = 12
-_NONE_YET = "There is no incident yet. Start one with New from earthquake (Ctrl+K), or by issuing a bulletin or an advice."
+_NONE_YET = (
+    "There is no incident yet. Start one with New from earthquake (Ctrl+K), or by issuing a bulletin or an advice."
+)
 
 
 def _marks(incident: Incident) -> list[Mark]:

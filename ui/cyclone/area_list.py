@@ -135,9 +135,8 @@ class AreaList(QWidget):
         self.rows.append(row)
         self._rows.addWidget(row)
         row.show()
-        for one, other in pairwise([self._add.previousInFocusChain(), *row.in_tab_order]):
-            if one:
-                self.setTabOrder(one, other)
+        for one, other in pairwise([self._add.previousInFocusChain() or self, *row.in_tab_order]):
+            self.setTabOrder(one, other)
         return row
 
     def _add_own(self, level: Level, area: CycloneArea) -> None:

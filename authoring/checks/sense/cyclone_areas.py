@@ -20,10 +20,10 @@ from authoring.draft.tree import Cursor, within
 from authoring.facts.cyclone import CycloneAdvice, CycloneArea
 from authoring.facts.track import Track
 from authoring.geo.coastal_places import PlaceKind, coastal_places
-from authoring.language.english import ENGLISH
 from authoring.geo.cyclone_coast import coastal_mark_names, locate
 from authoring.geo.gazetteer import gazetteer
 from authoring.geo.tables import Tables
+from authoring.language.english import ENGLISH
 
 #: No one area is longer, no hazard lies further from every area, and a wider gap is a coast left out on purpose.
 _LONGEST_KM, _BESIDE_KM, _WIDEST_GAP_KM = 1100, 350, 400
@@ -94,7 +94,9 @@ def _nearest_town(name: str, centre: Position | None, tables: Tables) -> str | N
     return meant if there and (not centre or centre.km_to(there) < FURTHEST_KM[Level.WATCH]) else None
 
 
-def _ends(sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast], track: Track) -> Iterator[Finding]:
+def _ends(
+    sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast], track: Track
+) -> Iterator[Finding]:
     if len(ends) == 2 and ends[0].text().casefold() == ends[1].text().casefold():
         yield warning(ends[1].path, "empty-stretch", f"The area starts and ends at {ends[1].text()}.")
     for at in ends:

@@ -44,7 +44,11 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
 
 def _is_beyond_reach(coast: Coast, centre: Position, advice: CycloneAdvice) -> bool:
     """A slow cyclone's gales reach less far in the time."""
-    soon = [fix for fix in advice.track.forecast if advice.observed and (fix.time - advice.observed) / HOUR <= HOURS[coast.level] + 12]
+    soon = [
+        fix
+        for fix in advice.track.forecast
+        if advice.observed and (fix.time - advice.observed) / HOUR <= HOURS[coast.level] + 12
+    ]
     if any(coast.km_from(fix.position) <= 2 * _GALES_KM for fix in soon):
         return False
     speed = advice.details.speed_kmh if advice.details else None
