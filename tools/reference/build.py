@@ -3,6 +3,7 @@
 from tools.reference import (
     build_coastal_marks,
     build_depths,
+    build_fine_coast,
     build_land,
     build_offices,
     build_outlines,
@@ -17,6 +18,6 @@ if __name__ == "__main__":
     # The towns and territories are chosen by their distance inland, so the land comes first.
     zones = (build_offices, build_retired_zones, build_stretches)
     places = (build_towns, build_territories, build_coastal_marks)
-    for step in (build_land, build_depths, *zones, *places, build_outlines, build_zone_names):
+    for step in (build_land, build_fine_coast, build_depths, *zones, *places, build_outlines, build_zone_names):
         print(step.__name__)
         step.main()
