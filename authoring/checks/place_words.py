@@ -86,7 +86,7 @@ def bearing_disagreement(bearing: Bearing, position: Position, tables: Tables = 
 def _disagreement(said: str, claim: _Claim | None, position: Position, tables: Tables) -> str | None:
     require_on_earth(position)
     known = gazetteer(tables)
-    fitting = _against_town(claim, position, known) if claim else None
+    fitting = _against_town(claim, position, tables) if claim else None
     if fitting is not None:
         return f"“{said}” does not fit {position}, which is {fitting}." if fitting else None
     if (
@@ -123,10 +123,12 @@ def _in_words(offset: Offset, *, is_metric: bool) -> str:
     return ENGLISH.places.bearing(Bearing(km, offset.point, offset.town.name)) if km else f"near {offset.town.name}"
 
 
-def _against_town(claim: _Claim, position: Position, known: Gazetteer) -> str | None:
+def _against_town(claim: _Claim, position: Position, tables: Tables) -> str | None:
     """The words that would be right; empty if these are; ``None`` if the town or bearing is unknown."""
     km, degrees = claim.km, claim.degrees
-    towns, certain = _towns_named(plain(claim.town), known)
+    towns, certain = _towns_named(plain(claim.town), gazetteer(tables))
+    if ours := _cyclone_place(claim.town, position, tables):
+        towns, certain = [*towns, ours], True
     if degrees is None or not towns:
         return None
 
@@ -150,6 +152,16 @@ def _against_town(claim: _Claim, position: Position, known: Gazetteer) -> str | 
         return None
     offset = Offset.of(position, min(meant, key=lambda town: town.position.km_to(position)))
     return _in_words(offset, is_metric=claim.is_metric)
+
+
+def _cyclone_place(name: str, position: Position, tables: Tables) -> Town | None:
+    """A cape or a community that advices name, if the position is in the Australian region."""
+    if not (-45 < position.lat < 0 and 90 < position.lon < 170):
+        return None
+    from authoring.geo.coastal_places import place_named  # No tsunami bulletin elsewhere waits for that table.
+
+    place = place_named(name, tables)
+    return Town(place.name, "", "AU", place.position, 0, "") if place else None
 
 
 def _towns_named(words: tuple[str, ...], known: Gazetteer) -> tuple[Sequence[Town], bool]:

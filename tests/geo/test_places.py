@@ -112,7 +112,7 @@ def test_a_wrong_bearing_or_distance_is_answered_with_the_right_words(words):
     [
         "",
         "65 miles NE of",
-        "Kermadec Islands region",
+        "Balleny Islands region",
         "South Georgia",
         "175 miles/282 Km SW of Bering I., Komandorski",
         "20 miles N of Eureka",
@@ -122,6 +122,15 @@ def test_a_wrong_bearing_or_distance_is_answered_with_the_right_words(words):
 )
 def test_it_is_quiet_when_it_cannot_tell(words):
     assert disagreement(words, OFF_FAJARDO) is None
+
+
+def test_an_island_group_on_another_ocean_does_not_fit():
+    assert disagreement("Kermadec Islands region", OFF_FAJARDO)
+
+
+def test_an_australian_place_is_not_taken_for_its_namesake():
+    assert disagreement("100 km SW of Georgetown", Position(-19, 143)) is None
+    assert "Georgetown" in disagreement("400 km E of Georgetown", Position(-19, 143))
 
 
 def test_our_own_words_always_fit():
