@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
-from enum import Enum, StrEnum, auto
+from enum import Enum, IntEnum, StrEnum, auto
 
 from authoring.codes.gaps import GAP
 from authoring.codes.position import Position
@@ -68,14 +68,23 @@ class WindRing:
     is_assumed: bool = False
 
 
+class Standing(IntEnum):
+    """A town's claim to room on the map, the strongest first."""
+
+    #: It bounds one of the advice's areas, or is one.
+    END = auto()
+    CITY = auto()
+    #: An inland town that an area names.
+    LISTED = auto()
+    MAIN = auto()
+    LESSER = auto()
+
+
 @dataclass(frozen=True)
 class Town:
     name: str
     position: Position
-    #: One of the advice's areas names it.
-    is_named: bool = False
-    #: People far away will know it.
-    is_main: bool = False
+    standing: Standing = Standing.LESSER
 
     @property
     def label(self) -> str:

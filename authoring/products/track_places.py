@@ -12,12 +12,13 @@ from authoring.geo.gazetteer import gazetteer
 from authoring.geo.regions import km_inland
 from authoring.geo.sphere import KM_PER_DEGREE
 from authoring.geo.tables import Tables
-from authoring.products.track_chart import Town, TrackChart
+from authoring.products.track_chart import Standing, Town, TrackChart
 
 #: A storm further than this from Australia is shown without it.
 _REACH_KM = 2800
 #: Of the towns that the cyclone gazetteer lacks, those that are named. Close to a larger one they are suburbs.
 _LEAST_POPULATION, _SUBURB_KM = 30_000, 45
+_STANDINGS = {3: Standing.CITY, 2: Standing.MAIN}
 #: Model-entered boxes that lie within each: west, south, east, north.
 _STATES = (
     ("Western Australia", (112.0, -35.0, 128.9, -13.5)),
@@ -45,7 +46,8 @@ def area_ends(tables: Tables) -> tuple[Town, ...]:
 def _other_towns(tables: Tables) -> tuple[Town, ...]:
     """The best known first: Australia's main towns, cities around it, and then its small places."""
     places = sorted(coastal_places(tables), key=lambda place: (-place.renown, not place.is_end))
-    main = [Town(place.name, place.position, is_main=True) for place in places if place.renown >= 2]
+    known = [Town(place.name, place.position, _STANDINGS.get(place.renown, Standing.LESSER)) for place in places]
+    main = [town for town in known if town.standing is not Standing.LESSER]
     around = (
         town
         for town in gazetteer(tables).towns
@@ -54,25 +56,34 @@ def _other_towns(tables: Tables) -> tuple[Town, ...]:
     for town in sorted(around, key=lambda town: -town.population):
         is_known = town.country == "AU" and place_named(town.name, tables)
         if not is_known and all(town.position.km_to(other.position) > _SUBURB_KM for other in main):
-            main.append(Town(town.name, town.position, is_main=True))
-    return (*main, *(Town(place.name, place.position) for place in places if place.renown < 2))
+            main.append(Town(town.name, town.position, Standing.MAIN))
+    return (*main, *(town for town in known if town.standing is Standing.LESSER))
 
 
 def towns_for(advice: CycloneAdvice, centre: Position | None, tables: Tables) -> tuple[Town, ...]:
     """Those that bound its areas, those that it places the centre by, and then the others."""
-    named: dict[Position | None, str] = {}
+    found: dict[Position, Town] = {}
+
+    def add(name: str, position: Position | None, standing: Standing) -> None:
+        if position:
+            found.setdefault(position, Town(name.partition(",")[0].removeprefix("the "), position, standing))
+
     for area in (alert.area for alert in advice.alerts if alert.area):
+        inland = [place for place in area_places(area, tables) if place.kind is PlaceKind.INLAND]
+        for place in inland:
+            add(place.name, place.position, Standing.LISTED)
         for name in places_of(area):
-            named.setdefault(locate(name, centre, tables), name)
+            add(name, locate(name, centre, tables), Standing.END)
         for place in area_places(area, tables):
-            named.setdefault(place.position, place.name)
+            add(place.name, place.position, Standing.END)
+    others = _other_towns(tables)
+    for town in (town for town in others if town.standing is Standing.CITY):
+        found.setdefault(town.position, town)
     circle = advice.details.centre if advice.details else None
-    towns = [Town(name.partition(",")[0].removeprefix("the "), at, is_named=True) for at, name in named.items() if at]
     for bearing in circle.bearings if circle and centre else ():
-        if (at := locate(bearing.place, centre, tables)) and at not in named:
-            named[at] = bearing.place
-            towns.append(Town(bearing.place.partition(",")[0], at, is_main=True))
-    return (*towns, *(town for town in _other_towns(tables) if town.position not in named))
+        add(bearing.place, locate(bearing.place, centre, tables), Standing.MAIN)
+    towns = (*found.values(), *(town for town in others if town.position not in found))
+    return tuple(sorted(towns, key=lambda town: town.standing))
 
 
 def coast_in_reach(track: TrackChart, tables: Tables) -> tuple[Position, ...]:

@@ -17,8 +17,9 @@ from authoring.geo.sphere import bearing, travelled
 from authoring.products.chart import chart
 from authoring.products.track_chart import ring_around
 from authoring.station import Station
-from tests.building import example
+from tests.building import example, tex
 from tests.storms import NOW, off_brisbane
+from ui.launch import follow_issues_with_maps
 from ui.map.bulletin_map import BulletinMap
 from ui.map.colours import ALERTS, LIGHT
 from ui.map.layers import Layers
@@ -36,6 +37,10 @@ def chart_of(document):
     return chart(STATION.work_out(document), STATION.tables)
 
 
+def words_of(labels):
+    return {text.replace("\n", " ") for text in labels}
+
+
 def colour_at(picture, position):
     return picture.image.pixelColor((picture.scene.view.point(position) * picture.scene.ratio).toPoint())
 
@@ -49,7 +54,7 @@ def test_the_picture_has_its_title_times_towns_and_legend(picture):
     assert {
         "Severe Tropical Cyclone Marlow: track map",
         "Advice number 12, issued 10:50 am AEST Wednesday 5 March 2025",
-        "Category 3\n10 am Wed 5 Mar",
+        "Category 3 10 am Wed 5 Mar",
         "10 am Thu 6 Mar",
         "10 am Sat 8 Mar",
         "Double Island Point",
@@ -59,7 +64,7 @@ def test_the_picture_has_its_title_times_towns_and_legend(picture):
         "WATCH",
         "Gales",
         "Warning: Double Island Point to Grafton.   Watch: Sandy Cape to Double Island Point.",
-    } <= set(picture.labels)
+    } <= words_of(picture.labels)
     assert not any("EXERCISE" in text for text in picture.labels)
 
 
@@ -266,7 +271,7 @@ def test_the_board_shows_the_track_and_a_dialog_can_pick_from_it(driver, qtbot):
     made.resize(700, 600)
     made.show()
     made.show_incident([STATION.work_out(off_brisbane())])
-    assert "10 am Sat 8 Mar" in made.view.labels
+    assert "10 am Sat 8 Mar" in words_of(made.view.labels)
     made.pick(on=True, places=True)
     with qtbot.waitSignal(made.place_picked) as picked:
         QTest.mouseClick(made.view, LEFT, pos=point(made, "Byron Bay"))
@@ -302,3 +307,20 @@ def test_a_new_advice_shows_the_coast_and_takes_its_first_fix(driver):
 
 def test_a_tsunamis_picture_names_the_sites_that_lie_within_its_warning(qapp):
     assert {"WARNING", "ADVISORY", "M7.7", "Kodiak 1850Z"} <= set(published(chart_of(example("Aleutian"))).labels)
+
+
+def test_inland_towns_do_not_crowd_out_the_city_that_is_warned(qapp):
+    inland = "inland areas including Gayndah, Kingaroy, Gympie and Toowoomba"
+    document = off_brisbane(areas=[(Level.WARNING, "Yeppoon", "Port Macquarie")])
+    labels = published(chart_of(document.add("Warning", {"locationDescription": inland}))).labels
+    assert {"Brisbane", "Toowoomba", "Gympie", "10 am Fri 7 Mar"} <= words_of(labels)
+    assert labels.count("WARNING") == 1
+
+
+def test_the_window_starts_a_map_for_each_bulletin_that_it_issues(driver, monkeypatch, home):
+    started = []
+    monkeypatch.setattr("ui.map.following.follow_with_map", lambda *arguments: started.append(arguments))
+    follow_issues_with_maps(driver.window)
+    driver.window.edit(tex())
+    driver.issue()
+    assert [(folder, issued.number) for folder, issued in started] == [(home, 1)]

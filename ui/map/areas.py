@@ -58,6 +58,11 @@ class Cover:
             yield from stroke(painter, (*drawing.zone_edges, *drawing.shores), QPen(white, 0))
             yield from _discs(painter, drawing, white, 1)
 
+    def add_layer(self, layer: QImage) -> None:
+        """Whatever is painted on a clear layer of the whole picture."""
+        with QPainter(self._mask) as painter:
+            painter.drawImage(QRectF(QPointF(), layer.deviceIndependentSize() / _CELL), layer)
+
     def lies_in(self, box: QRectF) -> bool:
         bits, width = self._mask.constBits(), self._mask.bytesPerLine()
         left, right = int(box.left()) // _CELL, int(box.right()) // _CELL

@@ -11,7 +11,7 @@ from authoring.geo.sphere import travelled
 from authoring.products.chart import AlertedCoast, Chart
 from authoring.products.track_chart import NEAR_HOURS, PlottedFix, TrackChart
 from ui.map import track_symbols as symbols
-from ui.map.areas import Cover, Drawing, stroke
+from ui.map.areas import Cover, stroke
 from ui.map.colours import CASING, MapColours
 from ui.map.shapes import ROUND, Steps, land_in
 from ui.map.viewport import Viewport, unbroken
@@ -70,23 +70,21 @@ def _layer(painter: QPainter, view: Viewport) -> QImage:
     return image
 
 
-def _shade(painter: QPainter, view: Viewport, area: AlertedCoast, band: float, drawing: Drawing) -> Steps[None]:
+def _shade(painter: QPainter, view: Viewport, area: AlertedCoast, band: float) -> Steps[None]:
     brush = symbols.alert_brush(area.level)
     for outline in (placed for each in (*area.polygons, *area.islands) for placed in view.on_screen(unbroken(each))):
         painter.setPen(QPen(brush, 2 * _RIM, *ROUND))
         painter.setBrush(brush)
         painter.drawPolygon(outline)
-        drawing.zones.append(_path(outline))
         yield
     # Square ends, so that one area stops where the next begins.
     pen = QPen(brush, 2 * band, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
     lines = [placed for line in area.lines for placed in view.on_screen(unbroken(line))]
     yield from stroke(painter, lines, pen)
-    drawing.shores += lines
 
 
-def _alerted_land(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], drawing: Drawing) -> Steps[None]:
-    """Painted on a layer of its own, which is then cut to the land."""
+def _alerted_land(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast]) -> Steps[QImage]:
+    """A clear layer with the alerts on it, cut to the land."""
     band = painter.fontMetrics().height() * _BAND
     colour, land = _layer(painter, view), _layer(painter, view)
     rings = yield from land_in(view, is_fine=True)
@@ -99,19 +97,20 @@ def _alerted_land(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoas
     with QPainter(colour) as shading:
         shading.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         for area in reversed(areas):
-            yield from _shade(shading, view, area, band, drawing)
+            yield from _shade(shading, view, area, band)
         shading.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
         shading.drawImage(0, 0, land)
         yield
         shading.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceAtop)
         shores = (placed for each in rings for part in each.edge for placed in view.on_screen(part))
         yield from stroke(shading, shores, QPen(QColor(CASING), 0))
-    painter.drawImage(0, 0, colour)
+        _spots(shading, view, areas, band * symbols.SPOT / _BAND)
+    return colour
 
 
-def _spots(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], drawing: Drawing) -> None:
+def _spots(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], radius: float) -> None:
     """Inland towns, and islands too small to show their colour."""
-    radius = painter.fontMetrics().height() * symbols.SPOT
+    painter.setCompositionMode(QPainter.CompositionMode.CompositionMode_SourceOver)
     painter.setPen(QPen(QColor(CASING), 0.8))
     for area in reversed(areas):
         painter.setBrush(symbols.alert_brush(area.level))
@@ -121,7 +120,6 @@ def _spots(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoast], dra
             points += [box.center()] * (not area.polygons[1:] and max(box.width(), box.height()) < 1.5 * radius)
         for point in points:
             painter.drawEllipse(point, radius, radius)
-            drawing.discs[round(point.x()), round(point.y())] = radius
 
 
 def draw_track_ground(
@@ -139,16 +137,15 @@ def draw_track_ground(
     for outline, ring in rings:
         symbols.fill_ring(painter, outline, ring)
         yield
-    drawing = Drawing()
+    cover = Cover(view)
     if chart.areas:
-        yield from _alerted_land(painter, view, chart.areas, drawing)
-        _spots(painter, view, chart.areas, drawing)
+        alerts = yield from _alerted_land(painter, view, chart.areas)
+        painter.drawImage(0, 0, alerts)
+        cover.add_layer(alerts)
     for cone, is_far in cones:
         symbols.edge_cone(painter, cone, inks, is_far=is_far)
         yield
     for outline, ring in rings:
         symbols.edge_ring(painter, outline, ring, inks)
         yield
-    cover = Cover(view)
-    yield from cover.add(drawing)
     return cover

@@ -18,6 +18,8 @@ from ui.map.track_symbols import sized
 
 #: In lines of text: the least height of a map that has a legend, and of one that has the small print too.
 _LEGEND_LINES, _SMALL_PRINT_LINES = 22, 46
+#: Characters. Areas that need more have a line for each level.
+_ONE_LINE = 115
 _SWATCH = 1.9
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _ZONES = {
@@ -98,7 +100,7 @@ def _keys(chart: Chart, track: TrackChart, *, in_full: bool) -> Iterator[_Key]:
 def _small_print(chart: Chart, track: TrackChart) -> Iterator[tuple[str, bool]]:
     """Paragraphs, and whether each is one to stress."""
     zones = [f"{_ZONES[level][0]}: {words.rstrip('.')}." for level, words in chart.zones]
-    yield "   ".join(zones), True
+    yield ("   " if sum(map(len, zones)) <= _ONE_LINE else "\n").join(zones), True
     yield f"Not drawn: {some_of(chart.unplaced)}." if chart.unplaced else "", True
     cautions = [_BEYOND_THE_CONE] * bool(track.ahead[1:]) + [_CATEGORIES] * bool(track.fixes)
     yield " ".join((*cautions, *track.notes, "Coast: GSHHG, Natural Earth. Towns: GeoNames.")), False

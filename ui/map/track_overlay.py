@@ -1,6 +1,7 @@
 """A cyclone's track, its times and the towns, over what the map shades."""
 
 import math
+import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -10,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QPainter, QPainterPath, QPen, QPolygonF
 from authoring.codes.alert import Level
 from authoring.geo.sphere import travelled
 from authoring.products.chart import Chart
-from authoring.products.track_chart import PlottedFix, Stage, Town, TrackChart
+from authoring.products.track_chart import PlottedFix, Stage, Standing, Town, TrackChart
 from authoring.products.track_places import land_or_sea_at
 from ui.map import track_symbols as symbols
 from ui.map.areas import Cover
@@ -26,8 +27,11 @@ from ui.map.viewport import Viewport
 #: In heights of a line of text: how far a time may stand from its fix, how far apart the fixes are that have their
 #: times written, and how far a main town and a lesser one keep from the towns already named.
 _LEADERS = (0.9, 1.6, 2.5, 3.7, 5.2)
-_TIME_SPACING = {Stage.LATEST: 0, Stage.FORECAST: 3.6, Stage.PAST: 7}
-_MAIN_SPACING, _LESSER_SPACING = 1.1, 2.9
+_TIME_SPACING = {Stage.LATEST: 0, Stage.FORECAST: 4, Stage.PAST: 7}
+_TOWN_SPACING = {Standing.MAIN: 1.1, Standing.LESSER: 2.9}
+#: And how far apart two tags of one level are kept.
+_TAG_SPACING = 16
+_TOWN_SIZES = {Standing.END: 1.0, Standing.CITY: 1.08}
 _DIRECTIONS = 16
 #: Steps across the view at which a state's or a sea's name is tried.
 _REGION_GRID = 9
@@ -73,25 +77,18 @@ class TrackOverlay:
         painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         self._draw_track()
         shown = self._fixes_with_room()
-        named = [town for town in track.towns if town.is_named]
-        self.labels.taken += [_square(view.point(town.position), 3) for town in named]
+        towns = [town for town in track.towns if self.labels.frame.contains(view.point(town.position))]
+        first = [town for town in towns if self._comes_first(town)]
+        self.labels.taken += [_square(view.point(town.position), 3) for town in first if town.standing < Standing.MAIN]
         self.labels.taken += [_square(view.point(grip.position), 4) for grip in handles.grips]
         spots = (view.point(spot) for area in self._chart.areas for spot in area.spots)
         self.labels.taken += [_square(spot, self._line * symbols.SPOT * 0.8) for spot in spots]
         self._scale_bar()
         yield
-        for town in named:
-            self._town(town)
-            yield
-        others = [
-            town for town in track.towns if not town.is_named and self.labels.frame.contains(view.point(town.position))
-        ]
-        alerted = [town for town in others if town.is_main and self._is_alerted(town)]
-        yield
         for fix in shown[:1]:
             self._time(fix)
-        for town in alerted:
-            self._town(town)
+        for town in first:
+            self._town(town, may_lead=True)
             yield
         for fix in (fix for fix in shown[1:] if fix.stage is Stage.FORECAST):
             self._time(fix)
@@ -101,8 +98,8 @@ class TrackOverlay:
             self._time(fix)
             yield
         self._grid()
-        for town in (town for town in others if town not in alerted):
-            self._town(town)
+        for town in (town for town in towns if town not in first):
+            self._town(town, may_lead=False)
             yield
         yield from self._regions()
         self._handles(handles)
@@ -112,8 +109,12 @@ class TrackOverlay:
             symbols.draw_fix(painter, at, fix.stage, fix.symbol, self._inks, is_southern=fix.position.lat < 0)
         self._surround.draw(painter, self.labels, self._inks)
 
-    def _is_alerted(self, town: Town) -> bool:
-        return self._cover.lies_in(_square(self._view.point(town.position), 5).intersected(self.labels.frame))
+    def _comes_first(self, town: Town) -> bool:
+        """Before the forecast's times: the advice names it, or it is a main town under an alert."""
+        if town.standing in (Standing.END, Standing.LISTED):
+            return True
+        around = _square(self._view.point(town.position), 8).intersected(self.labels.frame)
+        return town.standing is not Standing.LESSER and self._cover.lies_in(around)
 
     def _draw_track(self) -> None:
         fixes = self._track.fixes
@@ -146,8 +147,10 @@ class TrackOverlay:
     def _is_on_a_line(self, box: QRectF) -> bool:
         return any(map(box.adjusted(-2, -2, 2, 2).contains, self._lines))
 
-    def _places_for(self, size: QSizeF, at: QPointF, radius: float) -> Iterator[tuple[float, QRectF, QLineF]]:
-        """Free places around a fix, each with how poor it is and the line that would lead to it."""
+    def _places_for(
+        self, size: QSizeF, at: QPointF, radius: float, *, is_fix: bool = True
+    ) -> Iterator[tuple[float, QRectF, QLineF]]:
+        """Free places around a fix or a town, each with how poor it is and the line that would lead to it."""
         others = [box for box in self.labels.taken if not box.contains(at)]
         fixes = [point for fix in self._track.fixes if (point := self._view.point(fix.position)) != at]
         near = list(filter(_square(at, radius + 2 * self._line).contains, self._lines))
@@ -166,7 +169,7 @@ class TrackOverlay:
                     break
                 # Close beside another fix, it would be read as that one's.
                 beside = box.adjusted(*(self._line * share for share in (-0.8, -1.5, 0.8, 1.5)))
-                faults = 5 * self._cover.lies_in(box) + 2.5 * any(map(beside.contains, fixes))
+                faults = 5 * self._cover.lies_in(box) + 2.5 * is_fix * any(map(beside.contains, fixes))
                 yield reach + 0.2 * crowd + faults + 0.4 * self._turn_from_last(leader), box, leader
                 if not faults:
                     break
@@ -189,11 +192,18 @@ class TrackOverlay:
         if not text or any(_apart(at, other) < _TIME_SPACING[fix.stage] * self._line for other in self._timed):
             return
         painter.setFont(sized(self._font, 0.88 if is_past else 1, bold=is_latest))
-        size = self.labels.size(text) + QSizeF(3, 2)
-        places = self._places_for(size, at, self._radius(fix))
+        # In two lines it is narrower, for where the track is crowded.
+        shapes = {text: 0.0} if is_latest else {text: 0.0, re.sub(r"(?<=[ap]m) ", "\n", text): 0.9}
+        places = (
+            (poor + more, words, box, leader)
+            for words, more in shapes.items()
+            for poor, box, leader in self._places_for(self.labels.size(words) + QSizeF(3, 2), at, self._radius(fix))
+        )
         if not (best := min(places, key=lambda place: place[0], default=None)):
             return
-        _, box, leader = best
+        _, text, box, leader = best
+        if round(fix.hours) % 24 and fix is not self._track.fixes[-1] and self._cover.lies_in(box):
+            return  # It is not worth the coast that it would hide.
         ink = inks.past if is_past else inks.text
         painter.setPen(QPen(QColor(ink), 1))
         painter.drawLine(leader)
@@ -212,38 +222,45 @@ class TrackOverlay:
         painter.fillPath(path, QColor(ink))
         self.labels.note(text, box)
 
-    def _town(self, town: Town) -> None:
-        """One that the advice names is left out only if there is no room at all."""
-        painter, labels, at = self._painter, self.labels, self._view.point(town.position)
-        if not labels.frame.contains(at):
-            return
-        if not town.is_named:
-            spacing = self._line * (_MAIN_SPACING if town.is_main else _LESSER_SPACING)
-            is_crowded = any(_apart(at, other) < spacing for other in self._towns)
-            is_hidden = (
-                any(box.contains(at) for _, box in labels.written)
-                if town.is_main
-                else not labels.is_free(_square(at, 3))
-            )
-            if is_crowded or is_hidden:
-                return
-        painter.setFont(sized(self._font, 1 if town.is_named else 0.92, bold=town.is_named))
-        size = labels.size(town.name)
-        gaps = (4, self._line * 0.5, self._line * 1.0, self._line * 1.8, self._line * 2.8)[
-            : 5 if town.is_named else 3 if town.is_main else 1
+    def _room_for(self, town: Town, at: QPointF, *, may_lead: bool) -> QRectF | None:
+        """Beside it, clear of the track and the alerts. Failing that, at the end of a line, or else on an alert."""
+        size = self.labels.size(town.name)
+        beside = [box for gap in (4, self._line * 0.55) for box in self.labels.boxes(size, [at], gap)]
+        free = [box for box in beside if not self._is_on_a_line(box)]
+        if clear := next((box for box in free if not self._cover.lies_in(box)), None):
+            return clear
+        if not may_lead:
+            return free[0] if free and town.standing < Standing.LESSER else None
+        furthest = _LEADERS[-1] if town.standing < Standing.MAIN else _LEADERS[1]
+        led = [
+            (poor, box)
+            for poor, box, line in self._places_for(size, at, 5, is_fix=False)
+            if line.length() <= 6 + furthest * self._line
         ]
-        places = [(gap, box) for gap in gaps for box in labels.boxes(size, [at], gap)]
-        places = [place for place in places if not self._is_on_a_line(place[1])] or (places if town.is_named else [])
-        if not places:
+        places = [
+            *led,
+            *((4.6, box) for box in free[:1]),
+            *((20.0, box) for box in beside if town.standing < Standing.MAIN),
+        ]
+        return min(places, key=lambda place: place[0])[1] if places else None
+
+    def _town(self, town: Town, *, may_lead: bool) -> None:
+        painter, labels, at = self._painter, self.labels, self._view.point(town.position)
+        spacing = _TOWN_SPACING.get(town.standing, 0) * self._line
+        is_crowded = any(_apart(at, other) < spacing for other in self._towns)
+        is_hidden = any(box.intersects(_square(at, 2)) for _, box in labels.written)
+        if is_crowded or is_hidden or (spacing and not labels.is_free(_square(at, 2))):
             return
-        gap, box = min(places, key=lambda place: place[0] + 8 * self._cover.lies_in(place[1]))
-        if gap > self._line * 0.5:
-            nearest = nearest_in(box, at)
+        is_end = town.standing is Standing.END
+        painter.setFont(sized(self._font, _TOWN_SIZES.get(town.standing, 0.92), bold=is_end))
+        if not (box := self._room_for(town, at, may_lead=may_lead)):
+            return
+        if (leader := QLineF(at, nearest_in(box, at))).length() > self._line * 0.7:
             painter.setPen(QPen(QColor(self._inks.text), 0.9))
-            painter.drawLine(at, nearest)
-            self._lines += _along(QLineF(at, nearest))
+            painter.drawLine(leader)
+            self._lines += _along(leader)
         self._haloed(box, town.name, self._inks.text)
-        radius = 3.2 if town.is_named else 2.4
+        radius = 3.2 if town.standing <= Standing.CITY else 2.4
         painter.setPen(QPen(QColor(self._inks.halo), 1.2))
         painter.setBrush(QColor(self._inks.text))
         painter.drawEllipse(at, radius, radius)
@@ -252,13 +269,20 @@ class TrackOverlay:
 
     def _alert_names(self) -> Steps[None]:
         self._painter.setFont(sized(self._font, 0.92, bold=True))
-        for area in self._chart.areas:
+        tagged: list[tuple[Level, QPointF]] = []
+        for area in sorted(self._chart.areas, key=lambda area: -len(area.positions)):
+            others = [at for level, at in tagged if level is area.level]
+            if others and not (area.lines or area.polygons):
+                continue
             points = spread(
                 [point for at in area.positions if self.labels.frame.contains(point := self._view.point(at))]
             )
             size = self.labels.size(area.words) + QSizeF(4, 2)
             for box in self.labels.boxes(size, points, self._line * 1.15):
+                if any(_apart(box.center(), other) < _TAG_SPACING * self._line for other in others):
+                    break
                 if not (self._cover.lies_in(box) or self._is_on_a_line(box)):
+                    tagged.append((area.level, box.center()))
                     ink = "#ffffff" if area.level is Level.WARNING else "#000000"
                     self.labels.write(box, area.words, ink, ALERTS[area.level], CASING)
                     break
