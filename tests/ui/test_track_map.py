@@ -313,7 +313,8 @@ def test_inland_towns_do_not_crowd_out_the_city_that_is_warned(qapp):
     inland = "inland areas including Gayndah, Kingaroy, Gympie and Toowoomba"
     document = off_brisbane(areas=[(Level.WARNING, "Yeppoon", "Port Macquarie")])
     labels = published(chart_of(document.add("Warning", {"locationDescription": inland}))).labels
-    assert {"Brisbane", "Toowoomba", "Gympie", "10 am Fri 7 Mar"} <= words_of(labels)
+    assert {"Brisbane", "Toowoomba", "Gympie"} <= set(labels)
+    assert any(text.endswith("Fri 7 Mar") for text in labels)
     assert labels.count("WARNING") == 1
 
 

@@ -79,7 +79,7 @@ class TrackOverlay:
         shown = self._fixes_with_room()
         towns = [town for town in track.towns if self.labels.frame.contains(view.point(town.position))]
         first = [town for town in towns if self._comes_first(town)]
-        self.labels.taken += [_square(view.point(town.position), 3) for town in first if town.standing < Standing.MAIN]
+        self.labels.taken += [_square(view.point(town.position), 3) for town in first]
         self.labels.taken += [_square(view.point(grip.position), 4) for grip in handles.grips]
         spots = (view.point(spot) for area in self._chart.areas for spot in area.spots)
         self.labels.taken += [_square(spot, self._line * symbols.SPOT * 0.8) for spot in spots]
@@ -167,12 +167,23 @@ class TrackOverlay:
                     continue
                 if self._is_blocked(QLineF(at + way * radius, leader.p2()), others):
                     break
-                # Close beside another fix, it would be read as that one's.
-                beside = box.adjusted(*(self._line * share for share in (-0.8, -1.5, 0.8, 1.5)))
-                faults = 5 * self._cover.lies_in(box) + 2.5 * is_fix * any(map(beside.contains, fixes))
+                if is_fix and self._misleads(box, at, fixes):
+                    continue
+                faults = 5 * self._cover.lies_in(box)
                 yield reach + 0.2 * crowd + faults + 0.4 * self._turn_from_last(leader), box, leader
                 if not faults:
                     break
+
+    def _misleads(self, box: QRectF, own: QPointF, others: Sequence[QPointF]) -> bool:
+        """A time that stands close by another fix, and nearer to it than to its own, would be read as that one's."""
+        reach = min(2.6 * self._line, _apart(own, nearest_in(box, own)) - 0.2 * self._line)
+        return any(_apart(other, nearest_in(box, other)) < reach for other in others)
+
+    def _lead(self, leader: QLineF, ink: str) -> None:
+        for pen in (QPen(paler(self._inks.halo, 0.7), 2.6), QPen(QColor(ink), 1)):
+            self._painter.setPen(pen)
+            self._painter.drawLine(leader)
+        self._lines += _along(leader)
 
     def _is_blocked(self, leader: QLineF, boxes: Sequence[QRectF]) -> bool:
         crossing = QLineF.IntersectionType.BoundedIntersection
@@ -205,11 +216,9 @@ class TrackOverlay:
         if round(fix.hours) % 24 and fix is not self._track.fixes[-1] and self._cover.lies_in(box):
             return  # It is not worth the coast that it would hide.
         ink = inks.past if is_past else inks.text
-        painter.setPen(QPen(QColor(ink), 1))
-        painter.drawLine(leader)
+        self._lead(leader, ink)
         self._leaders.append(leader)
         self._timed.append(at)
-        self._lines += _along(leader)
         if is_latest:
             self.labels.write(box, text, inks.halo, inks.text, inks.halo)
         else:
@@ -249,16 +258,14 @@ class TrackOverlay:
         spacing = _TOWN_SPACING.get(town.standing, 0) * self._line
         is_crowded = any(_apart(at, other) < spacing for other in self._towns)
         is_hidden = any(box.intersects(_square(at, 2)) for _, box in labels.written)
-        if is_crowded or is_hidden or (spacing and not labels.is_free(_square(at, 2))):
+        if is_crowded or is_hidden or (not may_lead and not labels.is_free(_square(at, 2))):
             return
         is_end = town.standing is Standing.END
         painter.setFont(sized(self._font, _TOWN_SIZES.get(town.standing, 0.92), bold=is_end))
         if not (box := self._room_for(town, at, may_lead=may_lead)):
             return
         if (leader := QLineF(at, nearest_in(box, at))).length() > self._line * 0.7:
-            painter.setPen(QPen(QColor(self._inks.text), 0.9))
-            painter.drawLine(leader)
-            self._lines += _along(leader)
+            self._lead(leader, self._inks.text)
         self._haloed(box, town.name, self._inks.text)
         radius = 3.2 if town.standing <= Standing.CITY else 2.4
         painter.setPen(QPen(QColor(self._inks.halo), 1.2))
