@@ -74,7 +74,7 @@ class Standing(IntEnum):
     #: It bounds one of the advice's areas, or is one.
     END = auto()
     CITY = auto()
-    #: An inland town that an area names.
+    #: An inland town that an area names, or one that the centre is placed by.
     LISTED = auto()
     MAIN = auto()
     LESSER = auto()

@@ -81,7 +81,7 @@ def towns_for(advice: CycloneAdvice, centre: Position | None, tables: Tables) ->
         found.setdefault(town.position, town)
     circle = advice.details.centre if advice.details else None
     for bearing in circle.bearings if circle and centre else ():
-        add(bearing.place, locate(bearing.place, centre, tables), Standing.MAIN)
+        add(bearing.place, locate(bearing.place, centre, tables), Standing.LISTED)
     towns = (*found.values(), *(town for town in others if town.position not in found))
     return tuple(sorted(towns, key=lambda town: town.standing))
 
