@@ -240,7 +240,7 @@ class TrackOverlay:
             return clear
         if not may_lead:
             return free[0] if free and town.standing < Standing.LESSER else None
-        furthest = _LEADERS[-1] if town.standing < Standing.MAIN else _LEADERS[1]
+        furthest = _LEADERS[-1] if town.standing <= Standing.CITY else _LEADERS[1]
         led = [
             (poor, box)
             for poor, box, line in self._places_for(size, at, 5, is_fix=False)
@@ -249,7 +249,7 @@ class TrackOverlay:
         places = [
             *led,
             *((4.6, box) for box in free[:1]),
-            *((20.0, box) for box in beside if town.standing < Standing.MAIN),
+            *((20.0, box) for box in beside if town.standing <= Standing.CITY),
         ]
         return min(places, key=lambda place: place[0])[1] if places else None
 
