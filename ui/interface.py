@@ -73,6 +73,9 @@ class Shell(Protocol):
     def add_bar(self, bar: QToolBar) -> None:
         """A strip across the top of every screen."""
 
+    def recovery_notice(self) -> QWidget | None:
+        """Offers back the drafts that a crash left unsaved, if there are any."""
+
     def add_status(self, widget: QWidget) -> None: ...
 
     def say(self, text: str, seconds: int = 8) -> None:

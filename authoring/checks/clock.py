@@ -62,7 +62,9 @@ def _cyclone(advice: CycloneAdvice, sheet: Sheet, now: datetime) -> Finding | No
 _against_clock = by_hazard(tsunami=_tsunami, cyclone=_cyclone)
 
 
-def with_clock(findings: list[Finding], sheet: Sheet, now: datetime, *, is_issuing: bool = False) -> list[Finding]:
+def with_clock(
+    findings: list[Finding], sheet: Sheet, now: datetime, *, is_issuing: bool = False, is_origin_on_record: bool = False
+) -> list[Finding]:
     """A draft's findings, errors first. Until it is issued, a rehearsal may be set at any time."""
     issued = sheet.facts.issued
     is_on_the_clock = is_issuing or bool(issued and abs(now - issued) < USUAL_DELAY and not sheet.document.is_received)
@@ -72,6 +74,10 @@ def with_clock(findings: list[Finding], sheet: Sheet, now: datetime, *, is_issui
         # The issue time is the clock's, and the record has its own word on a clock that was set back.
         stamp = sheet.document.issue_time_path
         findings = [each for each in findings if each.path != stamp or each.code not in _OF_A_TYPED_ISSUE_TIME]
+        # With both times vouched for, a long wait is no slip. A follow-up's origin is looked up at its review.
+        if sheet.tsunami and (is_origin_on_record if is_issuing else (sheet.facts.number or 1) > 1):
+            findings = [each for each in findings if each.code != "issued-late"]
+            finding = finding if finding and finding.code != "issued-late" else None
     if not finding:
         return without_echoes(findings, sheet)
     if any(other.code == finding.code and other.is_error for other in findings):

@@ -28,6 +28,7 @@ from authoring.facts.hazards import Facts, as_cyclone, by_hazard
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
+from authoring.text import gist
 
 #: Of a place in TEX.
 _LONGEST_NAME = 64
@@ -105,6 +106,22 @@ def _name_for(zones: list[Unit], language: Language) -> Unit:
     return Unit(UnitKind.PLACE, (name,), ())
 
 
+def _counties_left_out(states: set[str], facts: TsunamiBulletin) -> list[Unit]:
+    """Of states that were under a code like HIZALL, now that the bulletin goes by their zones."""
+    from authoring.geo.tables import SHIPPED  # Few bulletins need the tables for this.
+    from authoring.procedures.covered_ground import served_by
+
+    zones = {zone for segment in facts.segments for zone in segment.zones}
+    named = {gist(place) for segment in facts.segments for place in segment.places}
+    gone = []
+    for county in served_by(facts.product, SHIPPED):
+        own = [zone for zone in county.zones if zone[:3] in states]
+        if own and zones.isdisjoint(own) and gist(county.name) not in named:
+            gone += [Unit(UnitKind.ZONE, (zone,), ()) for zone in own]
+            gone.append(Unit(UnitKind.PLACE, (county.name,), ()))
+    return gone
+
+
 def _left_out(old: Segment, facts: TsunamiBulletin, language: Language) -> list[Unit]:
     """The ground of an earlier segment that this bulletin no longer has."""
     named = {unit.key for segment in facts.segments for unit in described(segment)}
@@ -112,7 +129,11 @@ def _left_out(old: Segment, facts: TsunamiBulletin, language: Language) -> list[
     zones = [zone for segment in facts.segments for zone in segment.zones]
     if old.zones and zones:
         kept = set(shared_zones(old.zones, zones))
-        gone = [unit for unit in zoned(old) if unit.names[0] not in kept]
+        whole = (zone[:3] for zone in old.zones if zone.endswith(("ALL", "000")) and zone not in kept)
+        parted = set(whole) & {zone[:3] for zone in zones}
+        gone = [unit for unit in zoned(old) if unit.names[0] not in kept and unit.names[0][:3] not in parted]
+        if parted and not gone:
+            return _counties_left_out(parted, facts)
         return [*gone, *(words or [_name_for(gone, language)])] if gone else []
     lacks_zones = old.zones and facts.product.has_ugc  # That is a finding of its own.
     return [] if lacks_zones or _is_all_cancelled(facts) else words
@@ -143,9 +164,12 @@ def _vanished(sheet: Sheet, facts: TsunamiBulletin, last: TsunamiBulletin) -> It
 
 def _unfounded(sheet: Sheet, facts: TsunamiBulletin, last: TsunamiBulletin) -> Iterator[Finding]:
     before = levels_in_force(last)
+    zones = [zone for segment in last.segments if is_in_force(segment.level) for zone in segment.zones]
     for segment in facts.segments:
         path, words = sheet.origins.get(segment.path, segment.path), described(segment)
-        was_in_force = any(unit.key in before for unit in zoned(segment) or words)
+        was_in_force = (
+            shared_zones(segment.zones, zones) if segment.zones else any(each.key in before for each in words)
+        )
         is_named = segment.zones or segment.stretches or segment.places
         if segment.level is Level.CANCELLATION and is_named and not was_in_force and facts.number != last.number:
             yield error(

@@ -8,6 +8,7 @@ from authoring.codes.alert import Level, Outlook
 from authoring.codes.times import utc_text
 from authoring.derive.area_units import Unit, UnitKind, described, in_words, is_in_force, levels_in_force, zoned
 from authoring.dictionary.loader import dictionary
+from authoring.events.vtec_history import through_whole_states
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.hazards import Facts, as_cyclone, as_tsunami, by_hazard
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
@@ -36,10 +37,11 @@ def _words_with_pasts(
 
 def _moves(before: TsunamiBulletin | None, now: TsunamiBulletin) -> dict[Move, list[Unit]]:
     """The ground whose level has changed, by its old and new level."""
-    past = levels_in_force(before) if before else {}
+    in_force = levels_in_force(before) if before else {}
     moves: dict[Move, list[Unit]] = {}
     for segment in now.ranked:
         level = segment.level if is_in_force(segment.level) else None
+        past = through_whole_states(segment, in_force)
         zones = [(unit, past.get(unit.key)) for unit in zoned(segment)]
         for unit, old in (*_words_with_pasts(segment, before, past), *zones):
             if old is not level:

@@ -1,16 +1,18 @@
 """What has become due in one area since its last bulletin, and why. It may need the solver: use a worker thread."""
 
+import math
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime, timedelta
+from datetime import datetime, timedelta
 from functools import cached_property
 
-from authoring.codes.alert import Outlook
+from authoring.codes.alert import Level, Outlook
 from authoring.codes.position import Position
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.events import alerts
 from authoring.events.alerts import NOTHING, Alert, alerts_in
+from authoring.events.due_words import arrival_words, lowering_words, watch_words
 from authoring.events.evidence import SETTLING, Evidence, Height, evidence_by_ground, ground_at, highest
 from authoring.events.incident import Incident
 from authoring.events.level_changes import Change, Due, Why
@@ -24,10 +26,10 @@ from authoring.procedures.rule_terms import Kind, Service
 from authoring.procedures.wave import times_of
 from authoring.text import capital
 
-
-def _span(time: timedelta) -> str:
-    hours, minutes = divmod(round(abs(time) / timedelta(minutes=1)), 60)
-    return f"{hours} h {minutes:02} min" if hours else f"{minutes} min"
+#: A coast this near the wave is due more than a watch, as in NWSI 10-701.
+_NEAR = timedelta(hours=3)
+#: A first bulletin's watch is the procedure's to judge, until the wave is this near.
+_NEAR_AT_FIRST = timedelta(hours=1)
 
 
 @dataclass(frozen=True)
@@ -111,60 +113,150 @@ class _Area:
         after = height.calls_for(self._product, banded=banded or bool(self._alert(ground).band))
         return _Call(ground, after, Why.FORECAST if height.is_forecast else Why.READING, height)
 
-    @cached_property
-    def _highest_in_area(self) -> Height | None:
+    def _is_forecast(self, ground: Ground) -> bool:
+        return self._evidence.get(ground, Evidence()).forecasts_all_of(ground, self._procedure.forecasts_count_from)
+
+    # An area that is alerted as one
+
+    def _highest_for(self, ground: Ground) -> Height | None:
+        """Of the whole area. What is left of a wave elsewhere takes back no lowering, unless it is rising there."""
         heights = []
-        for ground in (ground for ground in self._grounds if ground in self._evidence):
-            evidence = self._evidence[ground]
-            if not self._is_settled(ground, evidence):
-                heights += [each for each in (*evidence.measured, *evidence.forecasts) if self._is_news(each, ground)]
-        return highest(heights)
+        for other in (other for other in self._grounds if other in self._evidence):
+            evidence = self._evidence[other]
+            if not self._is_settled(other, evidence):
+                heights += [*evidence.measured, *evidence.forecasts]
+                continue
+            for height in evidence.measured:
+                is_rising = height.calls_for(self._product).rank > self._alert(other).rank
+                if ground not in self._lowered or (is_rising and self._is_news(height, other)):
+                    heights.append(height)
+        return highest(height for height in heights if self._is_news(height, ground))
+
+    @cached_property
+    def _unknown(self) -> list[Ground]:
+        """Those with neither a forecast for this source nor late readings."""
+
+        def is_known(ground: Ground) -> bool:
+            evidence, since = self._evidence.get(ground, Evidence()), self._procedure.forecasts_count_from
+            return any(each.entered >= since for each in evidence.forecasts) or self._is_settled(ground, evidence)
+
+        return [ground for ground in self._grounds if not is_known(ground)]
+
+    @cached_property
+    def _is_one(self) -> bool:
+        """False for a local source whose rule names only some of the islands."""
+        return self._service.as_one and len(set(map(self._procedure.alert_on, self._grounds))) == 1
+
+    def _heights_decide(self, ground: Ground) -> bool:
+        """In place of the rule's hours. For islands that are alerted as one, it is so for all of them or for none."""
+        if self._is_one:
+            return 2 * len(self._unknown) < len(self._grounds)
+        return self._is_forecast(ground) or self._is_settled(ground, self._evidence.get(ground, Evidence()))
+
+    # What each ground is due
+
+    def _is_decided(self, ground: Ground) -> bool:
+        return ground in self._lowered and not self._procedure.has_grown_since(self._lowered[ground])
 
     def _call(self, ground: Ground) -> _Call | None:
-        alert = self._alert(ground)
-        evidence = self._evidence.get(ground, Evidence())
-        if self._is_settled(ground, evidence) and (measured := highest(evidence.measured)):
-            call = self._call_of(measured, ground)
-            is_lower = call.after.step < alert.step
-            return call if is_lower or (call.after.rank > alert.rank and self._is_news(measured, ground)) else None
-        is_forecast = evidence.forecasts_all_of(ground, self._procedure.forecasts_count_from)
-        heights = [*evidence.measured, *evidence.forecasts]
-        if self._service.as_one and not is_forecast and self._highest_in_area:
-            heights.append(self._highest_in_area)
+        alert, evidence = self._alert(ground), self._evidence.get(ground, Evidence())
+        is_settled, is_forecast = self._is_settled(ground, evidence), self._is_forecast(ground)
+        heights = [*evidence.measured, *(() if is_settled else evidence.forecasts)]
+        if self._service.as_one and (elsewhere := self._highest_for(ground)):
+            heights.append(elsewhere)
         heights = sorted((each for each in heights if self._is_news(each, ground)), key=lambda each: -each.metres)
         calls = [self._call_of(each, ground, banded=each.is_forecast and is_forecast) for each in heights]
-        is_decided = ground in self._lowered and not self._procedure.has_grown_since(self._lowered[ground])
-        if not (is_forecast or is_decided) and (by_rule := self._procedure.alert_on(ground)).rank > alert.rank:
+        is_ruled = not (self._is_decided(ground) or self._heights_decide(ground))
+        if is_ruled and (by_rule := self._procedure.alert_on(ground)).rank > alert.rank:
             calls.append(_Call(ground, by_rule, self._procedure.why(ground)))
-        raising = (call for call in calls if call.after.rank > alert.rank)
-        return max(raising, key=lambda call: (call.why is not Why.PROCEDURE, call.after.rank), default=None)
+        if raising := [call for call in calls if call.after.rank > alert.rank]:
+            return max(raising, key=lambda call: (call.why is not Why.PROCEDURE, call.after.rank))
+        if is_settled and (measured := highest(evidence.measured)):
+            call = self._call_of(measured, ground)
+            return call if call.after.step < alert.step else None
+        return None
+
+    def _untold(self, calls: Sequence[_Call]) -> Iterator[_Call]:
+        """An alert speaks only to the coast that it names, so the rest would hear no more of its evaluation."""
+        raised = (self._change(call) for call in calls if call.after.level)
+        is_alerting = bool(self._in_effect) or any(change.raises and change.is_accepted for change in raised)
+        statements = [sheet.bulletin for sheet in self._issued if sheet.bulletin.level is Level.INFORMATION]
+        was_evaluating = (statements[-1] if statements else self._last).is_evaluating
+        if not (is_alerting and was_evaluating) or self._service.as_one:
+            return
+        called = {call.ground for call in calls}
+        # A wave from outside does not bring an inland water under an alert, by any rule.
+        for ground in (each for each in self._grounds if each.ends or not self._product.area.coast):
+            if ground in called or ground in self._in_effect or ground in self._lowered or self._heights_decide(ground):
+                continue
+            first = self._first_arrival([ground])
+            is_near = not first or first[0] - self._now <= _NEAR
+            wanted = (Level.ADVISORY, Level.THREAT, Level.WATCH) if is_near else (Level.WATCH,)
+            if level := next((level for level in wanted if level in self._product.levels), None):
+                yield _Call(ground, Alert(level), Why.UNTOLD)
 
     # In words
 
-    def _first_arrival(self, grounds: Sequence[Ground]) -> str:
-        points = [point for ground in grounds for point in ground.points]
-        timed = [(arrival, point.name) for point in points if (arrival := self._arrival_at(point.position))]
-        if not timed:
-            return ""
-        arrival, name = min(timed)
-        clock, span = f"{arrival.astimezone(UTC):%H:%M} UTC", _span(arrival - self._now)
-        if arrival < self._now:
-            return f" The wave was due at {name} at {clock}, {span} ago."
-        return f" The wave is due at {name} at {clock}, in {span}."
+    def _first_arrival(self, grounds: Sequence[Ground]) -> tuple[datetime, str] | None:
+        """At a forecast point, or on the shore itself of ground that has none."""
+        places = [(point.position, point.name) for ground in grounds for point in ground.points]
+        if not places:
+            places = [(position, "its shore") for ground in grounds for position in ground.part.shore]
+        return min(((at, name) for position, name in places if (at := self._arrival_at(position))), default=None)
 
-    def _reason(self, calls: Sequence[_Call]) -> str:
-        first, grounds = calls[0], [call.ground for call in calls]
-        if height := highest(call.height for call in calls if call.height):
-            if first.after.rank < self._alert(first.ground).rank:
-                return f"{height.words}, the highest of late. The wave came over two hours ago."
-            is_elsewhere = any(ground not in self._evidence for ground in grounds)
-            return f"{capital(height.words)}." + " The area is alerted as one." * is_elsewhere
-        if first.why is Why.TRAVEL:
-            hours = self._procedure.hours_for(first.after)
-            near = f"within {counted(hours, 'hour')} of the wave" if hours else "near enough for the procedure's alert"
-            return f"Its nearest shore is now {near}.{self._first_arrival(grounds)}"
-        opening = self._procedure.revision_words if first.why is Why.REVISION else "It was left out from the start."
-        return f"{opening} {self._procedure.proposal.reason}"
+    def _arrival_words(self, grounds: Sequence[Ground]) -> str:
+        first = self._first_arrival(grounds)
+        return arrival_words(*first, self._now) if first else ""
+
+    def _why_lower(self, height: Height, grounds: Sequence[Ground], calls: Sequence[_Call]) -> str:
+        late = [each for ground in grounds for each in self._evidence[ground].settling(self._arrival_at)]
+        words, called = lowering_words(height, late, grounds, self._now), {call.ground for call in calls}
+        after = height.calls_for(self._product)
+        staying = [each for each in self._grounds if each not in called and self._alert(each).step > after.step]
+        if self._service.as_one and staying:
+            words += f" It would split the area: no reading lowers {alerts.in_words(staying)}."
+        return words
+
+    def _why_raise(self, height: Height, grounds: Sequence[Ground]) -> str:
+        words = f"{capital(height.words)}."
+        if not self._service.as_one or len(self._grounds) == 1:
+            return words
+        silent = [ground for ground in grounds if ground not in self._evidence]
+        no_figure = f" There is no figure for {alerts.in_words(silent)}." if silent else ""
+        return f"{words} The area is alerted as one, by its highest.{no_figure}"
+
+    def _why_now(self, after: Alert) -> str:
+        rule, hours = self._procedure.proposal.rule, self._procedure.hours_for(after)
+        if hours:
+            return f"The procedure gives this from {counted(hours, 'hour')} before the wave reaches a shore."
+        if rule and rule.first_arrival_hours < math.inf:
+            first = counted(rule.first_arrival_hours, "hour")
+            return f"From {first} before the wave reaches any of this area, the procedure calls for {rule.says}."
+        return self._procedure.proposal.reason
+
+    def _reason(self, own: Sequence[_Call], calls: Sequence[_Call]) -> str:
+        first, grounds = own[0], [call.ground for call in own]
+        if height := highest(call.height for call in own if call.height):
+            is_lower = first.after.rank < self._alert(first.ground).rank
+            return self._why_lower(height, grounds, calls) if is_lower else self._why_raise(height, grounds)
+        if first.why is Why.UNTOLD:
+            parts = [
+                "Its threat was still being evaluated, and no figure rules one out.",
+                "Without this, the bulletin tells it nothing.",
+                self._arrival_words(grounds),
+            ]
+        elif first.why is Why.TRAVEL:
+            parts = [self._why_now(first.after), self._arrival_words(grounds)]
+        else:
+            opening = self._procedure.revision_words if first.why is Why.REVISION else "It was left out from the start."
+            parts = [opening, self._procedure.proposal.reason]
+        if self._is_one and self._evidence and self._unknown:
+            unknown = alerts.in_words(self._unknown)
+            parts.append(f"The area is alerted as one, and there is no forecast or late reading for {unknown}.")
+        return " ".join(filter(None, parts))
+
+    def _change(self, call: _Call) -> Change:
+        return self._decided(Change((call.ground,), self._alert(call.ground), call.after, call.why, ""))
 
     def _decided(self, change: Change) -> Change:
         """For a change of one ground, or of none."""
@@ -173,11 +265,16 @@ class _Area:
         for decision in self._incident.decisions:
             if replace(decision, is_accepted=True, after=after) == subject:
                 if change.raises and not decision.is_accepted:
-                    return replace(change, is_accepted=False, is_passed_over=decision.after < after)
+                    return replace(change, is_accepted=False, is_declined=True, is_passed_over=decision.after < after)
                 if decision.is_accepted and decision.after == after:
                     return replace(change, is_accepted=True)
         if change.why is Why.PROCEDURE:
             return replace(change, is_accepted=False, is_passed_over=True)
+        if change.why is Why.UNTOLD:
+            # One country's gauge is little ground for a threat to all the others.
+            is_wanted = self._procedure.leaves_open and not self._product.is_threat
+            is_left_out = bool(self._issued and self._in_effect)
+            return replace(change, is_accepted=is_wanted, is_passed_over=is_left_out and not is_wanted)
         return replace(change, is_accepted=change.raises)
 
     def _is_held_up(self, call: _Call, calls: Sequence[_Call]) -> bool:
@@ -185,8 +282,6 @@ class _Area:
         if not (call.ground.zones and self._product.has_ugc) or call.after.rank > self._alert(call.ground).rank:
             return False
         then = {**self._in_effect, **{each.ground: each.after for each in calls}}
-        if any(zone.endswith("ALL") for segment in self._last.segments for zone in segment.zones):
-            return any(alert.step > call.after.step for alert in then.values())  # One zone is the whole state.
         higher = {zone for ground, alert in then.items() if alert.step > call.after.step for zone in ground.zones}
         return higher >= set(call.ground.zones)
 
@@ -194,14 +289,15 @@ class _Area:
         """Grounds that change alike go together, unless they lie apart or are lowered on different gauges."""
         alike: dict[tuple[Change, object], list[_Call]] = {}
         calls = list(filter(None, map(self._call, self._grounds)))
+        calls += list(self._untold(calls))
         for call in (call for call in calls if not self._is_held_up(call, calls)):
-            change = self._decided(Change((call.ground,), self._alert(call.ground), call.after, call.why, ""))
+            change = self._change(call)
             sharing = None if change.raises else inseparable([call.ground], self._product, self._tables)[0]
             alike.setdefault((replace(change, grounds=()), sharing), []).append(call)
-        for (change, _), calls in alike.items():
-            for grounds in alerts.neighbouring([call.ground for call in calls]):
-                own = [call for call in calls if call.ground in grounds]
-                yield replace(change, grounds=tuple(grounds), reason=self._reason(own))
+        for (change, _), group in alike.items():
+            for grounds in alerts.neighbouring([call.ground for call in group]):
+                own = [call for call in group if call.ground in grounds]
+                yield replace(change, grounds=tuple(grounds), reason=self._reason(own, calls))
 
     def _reopening(self) -> Iterator[Change]:
         is_cleared = self._issued and self._last.outlook is Outlook.NO_THREAT
@@ -228,11 +324,36 @@ class _Area:
             if ground in self._in_effect and (height := highest(recent)):
                 yield ground, (height.calls_for(self._product), height.words)
 
+    def _opening(self) -> Iterator[Change]:
+        if self._issued or not (self._in_effect or self._last.is_evaluating):
+            return
+        reason = self._procedure.proposal.reason
+        if not self._in_effect:
+            yield Change((), NOTHING, NOTHING, Why.PROCEDURE, reason)
+        for alert in sorted(set(self._in_effect.values()), key=lambda alert: alert.rank, reverse=True):
+            own = tuple(ground for ground in self._grounds if self._alert(ground) == alert)
+            yield Change(own, NOTHING, alert, Why.PROCEDURE, reason)
+
+    def _too_near(self, changes: Sequence[Change]) -> dict[Ground, tuple[datetime, str]]:
+        """Of the ground that is under a watch, or is proposed one."""
+        proposed = {ground for change in changes if change.after.level is Level.WATCH for ground in change.grounds}
+        watched = [each for each in self._grounds if each in proposed or self._alert(each).level is Level.WATCH]
+        firsts = {ground: first for ground in watched if (first := self._first_arrival([ground]))}
+        limit = self._now + (_NEAR if self._issued else _NEAR_AT_FIRST)
+        near = {ground: first for ground, first in firsts.items() if first[0] <= limit}
+        return firsts if near and self._service.as_one else near
+
     def due(self) -> Due:
         changes = sorted(self._changes(), key=lambda change: (change.raises, change.after.rank), reverse=True)
         if not any(change.raises for change in changes):
             changes = [*self._reopening(), *changes]
-        return Due(tuple(changes), tuple(self._notes()), self._product, dict(self._floors()))
+        too_near, notes = self._too_near(changes), list(self._notes())
+        moving = [change for change in changes if change.is_accepted and change.after.level is not Level.WATCH]
+        staying = {each: first for each, first in too_near.items() if not any(each in one.grounds for one in moving)}
+        if staying:
+            notes.insert(0, watch_words(staying, self._now))
+        floors, opening = dict(self._floors()), tuple(self._opening())
+        return Due(tuple(changes), tuple(notes), self._product, floors, opening, too_near)
 
 
 def what_is_due(

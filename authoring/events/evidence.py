@@ -26,7 +26,7 @@ WARNING_ABOVE, ADVISORY_FORECAST, ADVISORY_MEASURED = 1.0, 0.3, 0.4
 SETTLING = timedelta(hours=2)
 #: A gauge further than this from a shore is another coast's, or is at sea.
 _ON_SHORE_KM = 50
-_AT_POINT_KM = 10
+AT_POINT_KM = 10
 #: A wave in deep water says nothing, by itself, of its height on a shore.
 _BUOY = re.compile(r"\b(?:dart|buoy)", re.IGNORECASE)
 #: What a figure that is only a bound is moved by, to fall on its own side of a threshold.
@@ -90,7 +90,7 @@ class Evidence:
         """Whether each of its forecast points has a forecast that was entered since then."""
         known = [each.reading.position for each in self.forecasts if each.entered >= since and each.reading.position]
         wanted = (point.position for point in ground.points)
-        return bool(known) and all(min(map(point.km_to, known)) <= _AT_POINT_KM for point in wanted)
+        return bool(known) and all(min(map(point.km_to, known)) <= AT_POINT_KM for point in wanted)
 
     def settling(self, arrival_at: Callable[[Position], datetime | None]) -> list[Height]:
         """The readings that were taken long enough after the wave came to speak for what is left of it."""
@@ -114,7 +114,7 @@ def ground_at(position: Position, product: Product, tables: Tables) -> Ground | 
     own = grounds(product, tables)
     to_points = [(position.km_to(point.position), ground) for ground in own for point in ground.points]
     km, nearest = min(to_points, key=itemgetter(0), default=(0.0, None))
-    if nearest and km <= _AT_POINT_KM:
+    if nearest and km <= AT_POINT_KM:
         return nearest
     km, nearest = min(((each.part.km_from(position), each) for each in own), key=itemgetter(0), default=(0.0, None))
     return nearest if km <= _ON_SHORE_KM else None

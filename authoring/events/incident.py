@@ -11,8 +11,8 @@ from authoring.facts.hazards import TSUNAMI, Hazard
 from authoring.facts.readings import GaugeReading
 from authoring.geo.earthquake import Cause
 
-#: A run this long overdue was abandoned, and stops asking for attention.
-ABANDONED = timedelta(hours=12)
+#: A run this long overdue was abandoned, and stops asking for attention away from its board. No tsunami lasts so long.
+ABANDONED = timedelta(days=3)
 
 
 @dataclass(frozen=True)
@@ -67,9 +67,9 @@ class Run:
     def event(self) -> Event:
         return self.last.event
 
-    def is_open(self, now: datetime) -> bool:
+    def is_open(self, now: datetime, patience: timedelta = ABANDONED) -> bool:
         """Whether another bulletin is expected."""
-        return self.last.due is not None and now - self.last.due < ABANDONED
+        return self.last.due is not None and now - self.last.due < patience
 
 
 def _as_corrected(readings: Iterable[GaugeReading]) -> dict[object, GaugeReading]:

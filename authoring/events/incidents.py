@@ -31,6 +31,8 @@ from authoring.geo.earthquake import Cause
 _SAME_TIME, _SAME_KM = timedelta(seconds=90), 300
 #: The runs of one incident end within this of each other.
 _LONGEST_INCIDENT = timedelta(days=3)
+#: An exercise this long overdue can be run again from its start.
+_EXERCISE_OVER = timedelta(hours=12)
 #: How many events and files are looked through for a list of incidents, and for the other runs of one.
 _RECENT = 60
 #: How many incidents a new source is compared with. Its first bulletin is waiting.
@@ -207,7 +209,9 @@ class Incidents:
         """An exercise that is over is left alone, so that it can be run again."""
         for outline in self.recent(_COMPARED):
             incident = self.get(outline.key) if _is_about(outline, revision, mode) else None
-            if incident and (mode.is_real or not incident.runs or any(r.is_open(revision.at) for r in incident.runs)):
+            if not incident:
+                continue
+            if mode.is_real or not incident.runs or any(r.is_open(revision.at, _EXERCISE_OVER) for r in incident.runs):
                 return incident
         return None
 

@@ -1,6 +1,6 @@
 """Review and issue: a draft becomes a bulletin on record and in the outbox, wholly or not at all."""
 
-from collections.abc import Callable, Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from datetime import UTC, datetime, timedelta
@@ -20,7 +20,8 @@ from authoring.errors import InputError
 from authoring.events import changes, left_out
 from authoring.events.follow_ups import stamped
 from authoring.events.incident import Incident, Run
-from authoring.events.incidents import Incidents
+from authoring.events.incidents import Incidents, Key
+from authoring.events.learning import prints
 from authoring.events.outbox import Outbox, file_name, folder_names
 from authoring.events.policy import read_policy
 from authoring.events.record import DamagedError, Entry, Event, Issued
@@ -36,6 +37,9 @@ from authoring.text import gist, one_line
 
 if TYPE_CHECKING:
     from authoring.events.level_changes import Due
+
+    #: By a run's last bulletin, or for a first draft by its incident and its product.
+    FoundDue = dict[Issued | tuple[Key, str], Due]
 
 __all__ = ["Issuer", "RefusedError", "Review", "event_of"]
 
@@ -90,14 +94,21 @@ class Issuer:
         self.sheet_of = lru_cache(maxsize=256)(self._sheet_of)
         self._due_in = lru_cache(maxsize=1)(self._find_due)  # A review is made again when the button is pressed.
         self.incidents = Incidents(home, self.keeper, self.sheet_of)
-        #: For a window, which never solves on its own thread: what a worker found due after each run's last bulletin.
-        self.found_due: Mapping[Issued, Due] | None = None
+        #: For a window, which never solves on its own thread: what a worker found due.
+        self.found_due: FoundDue | None = None
 
-    def _find_due(self, incident: Incident, run: Run, _minute: datetime) -> "Due | None":
-        from authoring.events.standings import standing_of  # A first bulletin does not need it.
+    def _find_due(self, incident: Incident, run: Run | None, sheet: Sheet | None, _minute: datetime) -> "Due | None":
+        """After a run's last bulletin, or else for this first draft."""
+        from authoring.events.standings import (
+            standing_for,
+            standing_of,
+        )  # An incident's first bulletin may not need it.
 
         with suppress(InputError):  # That the procedure cannot be followed for this source stops no bulletin.
-            return standing_of(incident, run, self.station, self.clock()).due
+            if run:
+                return standing_of(incident, run, self.station, self.clock()).due
+            standing = standing_for(sheet, incident, self.station, self.clock()) if sheet else None
+            return standing.due if standing else None
         return None
 
     def _sheet_of(self, bulletin: Issued) -> Sheet:
@@ -139,15 +150,33 @@ class Issuer:
             return
         yield from left_out.against_incident(sheet, incident)
         run = next((run for run in incident.runs if run.event == event), None)
+        bulletin, tables = sheet.tsunami, self.station.tables
         # A correction and a retraction are about what was sent, and must not wait.
-        if not run or not sheet.tsunami or sheet.tsunami.is_retraction or (sheet.facts.number or 0) <= run.last.number:
+        if not bulletin or bulletin.is_retraction or bulletin.amendment or bulletin.is_communications_test:
             return
-        due = self.found_due.get(run.last) if self.found_due else None
+        if run and (sheet.facts.number or 0) <= run.last.number:
+            return
+        yield from left_out.readings_left_out(sheet, incident, tables)
+        due = (
+            self.found_due.get(run.last if run else (incident.key, sheet.facts.product_id)) if self.found_due else None
+        )
         if may_solve and self.found_due is None:
-            due = self._due_in(incident, run, self.clock().replace(second=0, microsecond=0))
-        if due:
-            yield from left_out.changes_left_out(sheet, due, self.station.tables)
-            yield from left_out.lowered_too_far(sheet, run.sheets[-1], due, self.station.tables)
+            due = self._due_in(incident, run, None if run else sheet, self.clock().replace(second=0, microsecond=0))
+        if not due:
+            return
+        if due.opening and not any(prints(bulletin.source, revision) for revision in incident.revisions):
+            due = replace(due, opening=())  # Its own figures are newer than those of the proposal.
+        yield from left_out.changes_left_out(sheet, due, tables)
+        yield from left_out.watch_too_near(sheet, due, tables, self.clock())
+        if run:
+            yield from left_out.lowered_too_far(sheet, run.sheets[-1], due, tables)
+
+    def _has_known_origin(self, sheet: Sheet) -> bool:
+        """Whether a bulletin of its incident has gone out with this origin time."""
+        with suppress(InputError):
+            incident = self.incidents.of(event_of(sheet)) if sheet.tsunami else None
+            return bool(incident and any(run.sheets[-1].facts.began == sheet.facts.began for run in incident.runs))
+        return False
 
     def outgoing(self, sheet: Sheet) -> Sheet:
         """A draft with everything that depends on the record filled in: VTEC, updates, marks and references."""
@@ -197,7 +226,8 @@ class Issuer:
         if not any(finding.is_error for finding in findings):
             findings += [note for note in notes if note.code not in _ROUTINE]
         last = self.sheet_of(history[-1]).facts if history else None
-        findings = with_clock(findings, sheet, sheet.facts.issued or self.clock(), is_issuing=True)
+        now, is_known = sheet.facts.issued or self.clock(), self._has_known_origin(sheet)
+        findings = with_clock(findings, sheet, now, is_issuing=True, is_origin_on_record=is_known)
         return Review(sheet, products, findings, changes.changes(last, sheet.facts), history[-1] if history else None)
 
     def _clock_set_back(self, sheet: Sheet, history: list[Issued]) -> Iterator[Finding]:

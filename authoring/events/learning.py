@@ -17,7 +17,7 @@ from authoring.procedures.readings import site_of
 from authoring.procedures.site_names import is_same
 
 #: A draft rounds a position and a height by less than these.
-_ROUNDING_KM, _ROUNDING_METRES = 1.0, 0.016
+_ROUNDING_KM, ROUNDING_METRES = 1.0, 0.016
 #: A bulletin does not say how far a source with no magnitude was meant to alert, so none is assumed.
 _NO_REACH = (Reach(Level.INFORMATION),)
 
@@ -67,13 +67,13 @@ def has_measured(site: Site, reading: GaugeReading) -> bool:
         return False
     if site.measured_at and reading.at and abs(site.measured_at - reading.at) >= timedelta(minutes=1):
         return False
-    return abs(site.measured_metres - reading.metres) < _ROUNDING_METRES and is_same(site, site_of(reading))
+    return abs(site.measured_metres - reading.metres) < ROUNDING_METRES and is_same(site, site_of(reading))
 
 
 def has_forecast(site: Site, reading: GaugeReading) -> bool:
     if not (site.forecast_metres and reading.forecast_metres):
         return False
-    return abs(site.forecast_metres[1] - reading.forecast_metres[1]) < _ROUNDING_METRES and is_same(
+    return abs(site.forecast_metres[1] - reading.forecast_metres[1]) < ROUNDING_METRES and is_same(
         site, site_of(reading)
     )
 

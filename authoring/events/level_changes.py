@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import datetime
 from enum import Enum, auto
 
 from authoring.dictionary.catalogue import Product
@@ -18,6 +19,8 @@ class Why(Enum):
     PROCEDURE = auto()
     READING = auto()
     FORECAST = auto()
+    #: Its threat was still being evaluated, and an alert for other coast would leave it with no word.
+    UNTOLD = auto()
     #: A person chose it on the map.
     CHOICE = auto()
 
@@ -33,7 +36,9 @@ class Change:
     reason: str
     #: Until a person decides, what raises is accepted and what lowers is not.
     is_accepted: bool = True
-    #: It was declined, and a bulletin has gone out without it since.
+    #: A person unticked it.
+    is_declined: bool = False
+    #: A bulletin has gone out without it, after it was declined or although the procedure called for it.
     is_passed_over: bool = False
 
     @property
@@ -47,7 +52,7 @@ class Change:
     @property
     def action(self) -> str:
         if not self.grounds:
-            return "Say that the threat is being evaluated again"
+            return "Say that the threat is being evaluated" + " again" * (self.why is Why.REVISION)
         if not self.after.level:
             return f"End the {self.before.words}"
         if not self.before.level:
@@ -77,3 +82,7 @@ class Due:
     product: Product | None = None
     #: For ground in effect, the least that its readings of the last two hours allow, and the highest of them.
     floors: Mapping[Ground, tuple[Alert, str]] = field(default_factory=dict)
+    #: Before the area's first bulletin, what the procedure puts in it. A draft may date from an earlier proposal.
+    opening: tuple[Change, ...] = ()
+    #: For ground that is too near the wave to be left under a watch, when and where that comes first.
+    too_near: Mapping[Ground, tuple[datetime, str]] = field(default_factory=dict)

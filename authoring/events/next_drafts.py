@@ -92,13 +92,16 @@ def with_entries(document: Document, incident: Incident, station: Station, *, so
     return _with_heights(document, incident, station)
 
 
-def _as_alert(sheet: Sheet, product: Product) -> Document:
-    """A statement as the area's alert product, with no area yet."""
-    document = sheet.document
+def _as_alert(sheet: Sheet, product: Product, standing: Standing) -> Document:
+    """A statement as the area's alert product, with no area yet. It keeps what was typed in this draft."""
+    document, last = sheet.document, standing.sheet.document
+    carried = [
+        name for name in document.fields.advice if standing.run and document.top.text(name) == last.top.text(name)
+    ]
     segment = blank(document.at(SEGMENTS).entry).having({"@id": "1"})
     document = document.with_items(SEGMENTS, lambda _: [segment])
     document = document.set_all((site.at("siteSegmentID").path, "0") for site in document.top.each("site"))
-    stale = ("outlook", "earliestArrival", "AWIPSID", "preHeadline", "validTime", *document.fields.advice)
+    stale = ("outlook", "earliestArrival", "AWIPSID", "preHeadline", "validTime", *carried)
     document = document.set_named(WMOID=product.wmo, **dict.fromkeys(stale, ""))
     if product.area != sheet.bulletin.product.area:  # Another area has its own numbers.
         document = document.set_named(bulletinNumber="1")
@@ -137,7 +140,7 @@ def _with_levels(document: Document, changes: Sequence[Change], standing: Standi
         if not parts:
             continue
         if standing.due.product and sheet.bulletin.level is Level.INFORMATION:
-            sheet = station.work_out(_as_alert(sheet, standing.due.product))
+            sheet = station.work_out(_as_alert(sheet, standing.due.product, standing))
         document = with_level(sheet, parts, after.level, station.tables, height=after.band, last=last)
     return document
 
@@ -181,6 +184,40 @@ def brought_up_to_date(
     if incident.latest and (staleness(sheet) or (is_untimed and (has_new_sites or changed is not document))):
         return with_estimates(sheet).document
     return sheet.document
+
+
+def _with_statement(sheet: Sheet, proposed: Sheet, taken: Sheet | None) -> Document:
+    """A statement with the product, the first sites and any recommended alert of the one that is now proposed."""
+    document, theirs = sheet.document, proposed.document
+    if not taken or taken.facts.product_id != proposed.facts.product_id:
+        document = document.set_named(WMOID=proposed.facts.product_id, AWIPSID="")
+    for name in document.fields.advice:
+        own, new = document.top.text(name), theirs.top.text(name)
+        if new and new not in own:
+            old = taken.document.top.text(name) if taken else ""
+            document = document.set_named(**{name: f"{new}\n\n{own.replace(old, '')}".strip()})
+    if not sheet.bulletin.sites:
+        document = document.with_items(table_path(document), lambda _: [at.node for at in theirs.top.each("site")])
+    return document
+
+
+def brought_up_to_proposal(
+    sheet: Sheet, incident: Incident, standing: Standing, taken: Sheet | None, station: Station
+) -> Document:
+    """An edited first draft, with all that the proposal has gained since ``taken``, which it began from.
+
+    What a person lowered from that one stays as they left it. With none known, it takes the whole proposal.
+    """
+    had, gained = alerts_in(taken, usable(station.tables)) if taken else {}, []
+    for change in standing.due.opening:
+        new = tuple(ground for ground in change.grounds if had.get(ground, NOTHING).rank < change.after.rank)
+        is_cleared = sheet.bulletin.outlook is Outlook.NO_THREAT and not (taken and taken.bulletin.is_evaluating)
+        if new or (not change.grounds and is_cleared):
+            gained.append(replace(change, grounds=new))
+    document = sheet.document
+    if document.kind == "tex" and sheet.facts.level is standing.sheet.facts.level is Level.INFORMATION:
+        document = _with_statement(sheet, standing.sheet, taken)
+    return brought_up_to_date(document, incident, standing, [*gained, *standing.accepted], station)
 
 
 def _unchanged(standing: Standing, changes: Sequence[Change], station: Station, now: datetime) -> Document:

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from datetime import UTC, datetime
 from functools import cached_property
 
+from authoring.codes.alert import Outlook
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Product
 from authoring.events import alerts
@@ -73,6 +74,12 @@ class ProcedureNow:
         """The travel time within which the rule gives this level, if it goes by one."""
         bands = self.proposal.rule.areas if self.proposal.rule else ()
         return next((band.hours for band in bands if band.level is alert.level and band.hours), None)
+
+    @property
+    def leaves_open(self) -> bool:
+        """Whether coast that it gives no alert may still need one. The areas of a smaller earthquake are final."""
+        is_growing = isinstance(self._source, Disturbance) or expands(self._source)
+        return is_growing or self.proposal.outlook is Outlook.EVALUATING
 
     def why(self, ground: Ground) -> Why:
         """For ground that is under less than the procedure calls for."""

@@ -8,6 +8,7 @@ from authoring.codes.alert import Level, Mode
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition, catalogue
 from authoring.events.due import what_is_due
+from authoring.events.follow_ups import in_force
 from authoring.events.incident import Incident, Revision, Run
 from authoring.events.level_changes import Change, Due
 from authoring.events.procedure_now import expands
@@ -48,6 +49,8 @@ class Standing:
     def owns(self, draft: Sheet) -> bool:
         """Whether a draft of its incident is this area's next bulletin."""
         facts = draft.facts
+        if self.first and self.first.proposal.service and self.first.proposal.service.issues(facts.product_id):
+            return True  # A revision may have taken the proposal to another of the service's products.
         if self.due.product and facts.area_key == self.due.product.area.key != self.sheet.facts.area_key:
             return True
         return facts.area_key == self.sheet.facts.area_key and (facts.number or 1) > self.number
@@ -80,15 +83,22 @@ class Standing:
         began = self.sheet.facts.began
         return began + USUAL_DELAY if began and self.sheet.facts.level is not Level.INFORMATION else None
 
+    def counting_to(self, now: datetime) -> datetime | None:
+        """Its deadline, unless that is a replay's or a statement's of long ago. An alert in effect never lapses."""
+        if self.run:
+            return self.deadline if self.run.is_open(now) or in_force(self.sheet) else None
+        return self.deadline if self.deadline and now - self.deadline < _CROSSING else None
+
     def urgency(self, now: datetime) -> tuple[int, float, float]:
         """Least first: what cannot wait by its level, then what is counting down, then the rest."""
         levels = [self.sheet.facts.level, *(change.after.level for change in self.raising if change.is_accepted)]
         level = -max((level or Level.INFORMATION).rank for level in levels)
-        deadline = None if self.run and not self.run.is_open(now) else self.deadline
+        deadline = self.counting_to(now)
         left = (deadline - now).total_seconds() if deadline else 0
         if self.is_left:
             return 4, level, 0
-        if len(levels) > 1 or (deadline and (not self.run or deadline - now < _SOON)):
+        is_first_alert = self.deadline and not self.run
+        if len(levels) > 1 or self.due.too_near or is_first_alert or (deadline and deadline - now < _SOON):
             return 0, level, left
         if deadline:
             return 1, left, level
@@ -167,11 +177,14 @@ def standing_named(key: str, incident: Incident, station: Station, now: datetime
     return next((each for each in map(_ungoverned, incident.runs) if each.key == key), None)
 
 
+def key_for(draft: Sheet, incident: Incident, station: Station) -> str:
+    services = [each.name for each in _services(incident, station) if each.issues(draft.facts.product_id)]
+    return services[0] if services else f"{draft.facts.event_id}/{draft.facts.area_key}"
+
+
 def standing_for(draft: Sheet, incident: Incident, station: Station, now: datetime) -> Standing | None:
     """That of the area whose next bulletin this is."""
-    services = [each.name for each in _services(incident, station) if each.issues(draft.facts.product_id)]
-    key = services[0] if services else f"{draft.facts.event_id}/{draft.facts.area_key}"
-    standing = standing_named(key, incident, station, now)
+    standing = standing_named(key_for(draft, incident, station), incident, station, now)
     return standing if standing and standing.owns(draft) else None
 
 

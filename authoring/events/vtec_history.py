@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from itertools import count
 
 from authoring.codes.alert import Level
+from authoring.codes.ugc import shared_zones
 from authoring.derive.area_units import SEGMENTS, Unit, UnitKind, as_fields, deciding, described, levels_in_force, zoned
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
@@ -92,7 +93,22 @@ def _past(segment: Segment, last: TsunamiBulletin | None, *, is_correction: bool
     if not last:
         return {}
     is_cancelled_again = is_correction and segment.level is Level.CANCELLATION
-    return (_just_ended(last) if is_cancelled_again else {}) | levels_in_force(last)
+    past = (_just_ended(last) if is_cancelled_again else {}) | levels_in_force(last)
+    return through_whole_states(segment, past)
+
+
+def through_whole_states(segment: Segment, past: dict[tuple[object, ...], Level]) -> dict[tuple[object, ...], Level]:
+    """``past``, with that of a segment's zones and words where one of the two bulletins has a code like HIZALL."""
+    zones = {str(key[1]): level for key, level in past.items() if key[0] is UnitKind.ZONE}
+    found = {}
+    for unit in (unit for unit in zoned(segment) if unit.key not in past):
+        (zone,) = unit.names
+        if level := zones.get(f"{zone[:3]}ALL") or zones.get(f"{zone[:3]}000"):
+            found[unit.key] = level
+        elif segment.previous and shared_zones([zone], (each for each in zones if zones[each] is segment.previous)):
+            found[unit.key] = segment.previous
+    words = dict.fromkeys((unit.key for unit in described(segment)), next(iter(found.values()))) if found else {}
+    return words | found | past
 
 
 def _split(node: Node, segment: Segment, parts: list[tuple[int, _Part]], numbering: Numbering) -> list[Node]:

@@ -35,6 +35,8 @@ class Expectation:
     #: The rule behind ``kind``, and the section of coast that it alerts, if that has breakpoints.
     rule: Rule | None = None
     section: str = ""
+    #: What is due instead if the wave is too far off for that rule, as a further sentence.
+    later: str = ""
 
     def departure(self, highest: Level) -> str | None:
         """A warning for a first bulletin with this highest level, unless it keeps to the procedure."""
@@ -45,7 +47,8 @@ class Expectation:
         issued = {Level.INFORMATION: "only informs", Level.ADVISORY: "is an advisory"}.get(
             highest, f"is a {highest.lower()}"
         )
-        return f"This bulletin {issued}, which departs from the procedure. {self.reason}"
+        rule, mark, ours = self.reason.partition(" Bulletin Desk's own")
+        return f"This bulletin {issued}, which departs from the procedure. {rule}{self.later}{mark}{ours}"
 
 
 def _highest_levels(rule: Rule, service: Service) -> list[Level]:
@@ -119,6 +122,15 @@ def _untimed_outlook(contenders: list[Rule | None], source: Situation, service: 
     return Outlook.NO_THREAT
 
 
+def _if_later(contenders: list[Rule | None]) -> str:
+    """No travel time is known here, so the usual rule's alert may not be the one that is proposed."""
+    usual, *others = filter(_is_usual, contenders)
+    if not (usual and usual.areas and others):
+        return ""
+    instead = "; or else ".join(rule.says if rule else "no product" for rule in others)
+    return f" That is if the wave is near enough. If not, it calls for {instead}."
+
+
 def expectation(
     magnitude: float,
     position: Position,
@@ -146,4 +158,5 @@ def expectation(
         may_clear=any(outlook_under(rule, source, service) is Outlook.NO_THREAT for rule in contenders),
         rule=usual,
         section=(usual.section if usual else "") or service.section,
+        later=_if_later(contenders),
     )

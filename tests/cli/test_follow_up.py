@@ -34,7 +34,7 @@ def test_propose_applies_what_raises_and_only_lists_what_lowers(follow, tmp_path
     table.write_text(f"name,height,time\nShemya,20 cm,{datetime.now(UTC) - timedelta(minutes=2):%H%M}Z\n")
     bulletin, said = follow("WEPA41", "--propose", "--readings", table)
     assert "Applied. Raise from watch to warning: " in said
-    assert "Not applied, since it lowers. End the warning: Amchitka Pass, Alaska to Attu, Alaska. Shemya" in said
+    assert "Not applied, since it lowers. End the warning: Amchitka Pass, Alaska to Attu, Alaska. Thin" in said
     assert {"AKZ791", "AKZ771"} <= {zone for each in bulletin.at_level(Level.WARNING) for zone in each.zones}
     assert command(capsys, "issue", tmp_path / "next.bulletin", "--by", "duty")[::2] == (0, "")
     hawaii, _ = follow("WEHW40", "--propose")

@@ -51,7 +51,7 @@ def test_three_hours_after_tohoku_shemya_is_due_a_warning(home, clock):
     assert (change.action, change.why) == ("Raise from watch to warning", Why.TRAVEL)
     assert change.where.endswith("to Attu, Alaska")
     assert change.reason.startswith(
-        "Its nearest shore is now within 3 hours of the wave. The wave is due at Shemya at "
+        "The procedure gives this from 3 hours before the wave reaches a shore. The wave is due at Shemya at "
     )
     assert "Shemya" in duty.warnings(duty.draft(ALASKA, ()))["change-due"]
     assert actions(duty.send(ALASKA), "AKZ791") == ["UPG.A", "NEW.W"]
@@ -162,7 +162,8 @@ def test_one_islands_reading_raises_a_state_that_is_alerted_as_one(duty):
     duty.send(HAWAII)
     duty.at(hours=1).add("name,forecast\nKahului,1.8 m")
     (change,) = duty.standing(HAWAII).due.changes
-    assert (len(change.grounds), change.reason) == (4, "1.8 m is forecast at Kahului. The area is alerted as one.")
+    assert len(change.grounds) == 4
+    assert change.reason.startswith("1.8 m is forecast at Kahului. The area is alerted as one")
     assert "FOR THE STATE OF HAWAII" in flat(duty.send(HAWAII))
 
 
@@ -172,7 +173,7 @@ def test_a_declined_change_is_left_out_and_warned_of_once(duty):
     duty.decide(HAWAII, change, accepted=False)
     assert actions(duty.send(HAWAII), "HIZ001") == ["CON.A"]
     duty.at(hours=5).send(HAWAII)
-    assert [code for code, _ in duty.findings] == ["change-due"]
+    assert [code for code, _ in duty.findings] == ["change-due", "watch-too-near"]
     assert not duty.standing(HAWAII).due.changes[0].is_accepted
 
 

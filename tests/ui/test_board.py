@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import threading
 from datetime import UTC, datetime, timedelta
 
@@ -12,6 +13,7 @@ from PySide6.QtWidgets import QApplication, QDialog, QMenu
 
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
+from authoring.events.alerts import alerts_in
 from authoring.geo import travel
 from authoring.procedures.ground import grounds
 from authoring.readers.quake import QuakeReport
@@ -25,6 +27,7 @@ from ui.common.workplace import Workplace
 from ui.feeds import feed_of
 from ui.map.bulletin_map import Clicked
 from ui.quake.dialog import QuakeDialog
+from ui.shell.autosave import RecoveryNotice, autosave_of
 
 PATIENCE_MS = 60_000
 KAMCHATKA = ("8.0", "52.5N", "160.2E", "19", "2325Z")
@@ -406,3 +409,89 @@ def test_a_bulletin_that_was_typed_by_hand_and_a_cyclone_advice_each_have_a_boar
         (key,) = [key for key, card in duty.board.cards.items() if card.standing.run]
         number = duty.board.cards[key].standing.number
         assert duty.draft(key).sheet.facts.number == number + 1
+
+
+def edit_first_draft(duty, area):
+    session = duty.draft(area)
+    duty.driver.type("evaluation", "Felt strongly.")
+    duty.driver.press("Board")
+    duty.settle()
+    return session
+
+
+@pytest.mark.parametrize(
+    ("figures", "revised", "area"),
+    [
+        (("7.0", "19.4N", "78.8W", "10", "2325Z"), "7.7", "puerto-rico"),
+        (("7.5", "38.3N", "142.4E", "29", "2325Z"), "8.4", HAWAII),
+        (("7.5", "38.3N", "142.4E", "29", "2325Z"), "8.4", PACIFIC),
+        (("7.5", "38.3N", "142.4E", "29", "2325Z"), "8.4", ALASKA),
+        (("7.5", "38.3N", "142.4E", "29", "2325Z"), "8.4", "samoa"),
+        (("5.5", "54.6N", "160.1W", "25", "2325Z"), "8.0", ALASKA),
+    ],
+)
+def test_an_edited_first_draft_is_told_of_a_revision_and_takes_its_alert_from_the_card(duty, figures, revised, area):
+    duty.start(figures)
+    session = edit_first_draft(duty, area)
+    duty.driver.answers.append("Revise it")
+    duty.revise(Magnitude=revised)
+    proposed, tables = duty.board.cards[area].standing.sheet, duty.window.workplace.station.tables
+    if alerts_in(proposed, tables):
+        assert "change-due" in [finding.code for finding in session.findings]
+    assert duty.draft(area) is session
+    assert alerts_in(session.sheet, tables) == alerts_in(proposed, tables)
+    assert (session.sheet.facts.product_id, session.sheet.bulletin.outlook) == (
+        proposed.facts.product_id,
+        proposed.bulletin.outlook,
+    )
+    assert bool(session.sheet.bulletin.arrivals) == bool(proposed.bulletin.arrivals)
+    assert "FELT STRONGLY." in duty.issue(area).upper()
+    assert duty.offered(area) == []
+
+
+def test_a_level_that_a_person_lowered_in_a_first_draft_stays_and_is_never_called_declined(duty):
+    duty.start(("7.7", "54.6N", "160.1W", "25", "2325Z"))
+    session = duty.draft(ALASKA)
+    level = session.document.top.each("segment")[0].at("segmentCategory")
+    session.apply("lower it", session.document.set(level.path, "Advisory"))
+    duty.driver.press("Board")
+    duty.settle()
+    assert duty.draft(ALASKA).sheet.facts.level is Level.ADVISORY
+    assert any("This is due, and the draft leaves it out" in text for text in duty.driver.issue())
+    duty.settle()
+    assert duty.offered(ALASKA) == [("Raise from advisory to warning (left out so far)", False)]
+
+
+def test_a_threat_that_is_long_overdue_keeps_its_countdown_and_its_place(duty):
+    duty.start(("7.7", *KAMCHATKA[1:]))
+    duty.send(PACIFIC)
+    duty.click(duty.board.cards[ALASKA].leave)
+    assert duty.at(hours=16).rows()[0] == (PACIFIC, "THREAT", "no. 1", "OVERDUE by 14:54:00")
+    assert any("WEPA40 2 OVERDUE" in text for text in duty.driver.labels())
+    assert duty.at(days=5).rows()[0][3].startswith("OVERDUE")
+
+
+def test_a_cancellation_a_day_later_is_not_asked_about_its_date(duty):
+    duty.start()
+    duty.send(HAWAII)
+    duty.at(hours=24).click(duty.board.cards[HAWAII].cancel)
+    session = duty.window.session
+    assert [*session.findings, *duty.window.workplace.issuer.review(session.document).findings] == []
+
+
+def test_after_a_crash_the_board_offers_the_unsaved_drafts_back(duty, qtbot, monkeypatch, home, clock):
+    duty.start()
+    duty.send(ALASKA)
+    autosave = autosave_of(edit_first_draft(duty, HAWAII))
+    assert autosave.save()
+    shutil.copy(autosave.path, autosave.path.with_stem("crashed"))
+    later = Forecaster(Driver(qtbot, monkeypatch, Workplace(home, clock)), qtbot, clock)
+    later.driver.press("Incident board")
+    later.settle()
+    later.look("recovering")
+    later.driver.press("Recover it", later.board)
+    later.driver.press("Board")
+    later.settle()
+    assert later.board.cards[HAWAII].draft.text() == "Go to draft no. 1"
+    assert later.draft(HAWAII).document.top.text("evaluation") == "Felt strongly."
+    assert [notice.isHidden() for notice in later.window.findChildren(RecoveryNotice)] == [True, True]

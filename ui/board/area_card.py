@@ -82,9 +82,7 @@ class AreaCard(QFrame):
         if standing is not self.standing:
             self.standing = standing
             self._fill()
-        is_stale = standing.run and not standing.run.is_open(now)
-        is_replay = not standing.run and standing.deadline and (now - standing.deadline).days > 0
-        show_countdown(self.countdown, None if is_stale or is_replay else standing.deadline, now, "")
+        show_countdown(self.countdown, standing.counting_to(now), now, "")
         number = f"no. {standing.number + 1}"
         text = "Drafting…" if is_busy else f"Go to draft {number}" if has_draft else f"Draft {number}"
         self.draft.setText(text)
@@ -139,8 +137,9 @@ class AreaCard(QFrame):
             for index in range(len(changes)):
                 self._add_change(index)
         for change, box, reason in zip(changes, self.boxes, self._reasons, strict=True):
-            declined = " (declined)" if change.raises and not change.is_accepted else ""
-            box.setText(literal(change.action) + declined)
+            is_left_out = change.is_passed_over and not change.is_accepted
+            remark = " (declined)" if change.is_declined else " (left out so far)" if is_left_out else ""
+            box.setText(literal(change.action) + remark)
             box.setChecked(change.is_accepted)
             box.setAccessibleName(f"{self.standing.label}: {change.action}")
             box.setAccessibleDescription(change.words)

@@ -4,6 +4,7 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from functools import partial
+from typing import TypeVar
 from weakref import WeakKeyDictionary
 
 from PySide6.QtCore import QObject, Signal
@@ -15,7 +16,7 @@ from authoring.errors import InputError
 from authoring.events.incident import Incident
 from authoring.events.learning import prints
 from authoring.events.level_changes import Change
-from authoring.events.next_drafts import brought_up_to_date, next_draft
+from authoring.events.next_drafts import brought_up_to_date, brought_up_to_proposal, next_draft
 from authoring.events.standings import Standing, standing_for, standing_named
 from authoring.events.summary import event_of
 from ui.common.background import Background
@@ -24,6 +25,8 @@ from ui.common.widgets import tell
 from ui.compose.editor import Editor
 from ui.compose.session import Session
 from ui.interface import Shell
+
+_Made = TypeVar("_Made")
 
 
 @dataclass
@@ -34,6 +37,10 @@ class _Tie:
     incident: Incident
     #: The draft as it was proposed. While it is still that, it can be proposed afresh with nothing lost.
     proposed: Document | None = None
+    #: For a first draft, the proposal whose levels it last took. Where it has less than that, a person chose so.
+    taken: Sheet | None = None
+    #: Its card's button was pressed while it was still taking in something else.
+    is_asked: bool = False
 
 
 def _entries(incident: Incident) -> object:
@@ -62,7 +69,7 @@ class IncidentDrafts(QObject):
     def editor_for(self, incident: Incident, standing: Standing) -> Editor | None:
         return next((each for each in reversed(self.editors_of(incident)) if standing.owns(each.session.sheet)), None)
 
-    def _work(self, name: object, job: Callable[[], Document], done: Callable[[Document], object]) -> None:
+    def _work(self, name: object, job: Callable[[], _Made], done: Callable[[_Made], object]) -> None:
         if name in self.busy:
             return
         background = Background(self)
@@ -98,7 +105,7 @@ class IncidentDrafts(QObject):
 
     def adopt(self, document: Document, incident: Incident, section: str = "") -> Session:
         session = self._shell.edit(document, section)
-        self._ties[session] = _Tie(incident, session.document)
+        self._ties[session] = _Tie(incident, session.document, session.sheet)
         return session
 
     def open(self, incident: Incident, standing: Standing) -> None:
@@ -143,7 +150,10 @@ class IncidentDrafts(QObject):
     ) -> None:
         sheet, tie, now = session.sheet, self._ties.setdefault(session, _Tie(incident)), self._workplace.clock()
         bulletin = sheet.tsunami
-        if session in self.busy or not bulletin or bulletin.amendment or bulletin.is_retraction:
+        if not bulletin or bulletin.amendment or bulletin.is_retraction:
+            return
+        if session in self.busy:
+            tie.is_asked = tie.is_asked or accepting
             return
         is_untouched = tie.proposed is sheet.document and not chosen
         # Figures that were typed into the draft are newer than the incident's, unless that has just been revised.
@@ -152,25 +162,38 @@ class IncidentDrafts(QObject):
         )
         known, tie.incident = tie.incident, incident
 
-        def job() -> Document:
-            standing = standing_for(sheet, incident, self._station, now)
-            if not standing:
-                return sheet.document
-            if is_untouched and (standing.can_follow or standing.accepted):
-                return next_draft(incident, standing, standing.accepted, self._station, now)
-            changes = standing.accepted if accepting else chosen
-            return brought_up_to_date(sheet.document, incident, standing, changes, self._station, source=takes_source)
+        station, taken = self._station, tie.taken
 
-        def done(document: Document) -> None:
+        def job() -> tuple[Document, Sheet | None]:
+            standing = standing_for(sheet, incident, station, now)
+            if not standing:
+                return sheet.document, taken
+            if is_untouched and (standing.can_follow or standing.accepted):
+                return next_draft(incident, standing, standing.accepted, station, now), standing.sheet
+            if accepting and takes_source and not standing.run:
+                return brought_up_to_proposal(sheet, incident, standing, taken, station), standing.sheet
+            changes = standing.accepted if accepting else chosen
+            return brought_up_to_date(sheet.document, incident, standing, changes, station, source=takes_source), taken
+
+        def done(made: tuple[Document, Sheet | None]) -> None:
             if not any(editor.session is session for editor in self._shell.editors):
                 return
+            is_asked, tie.is_asked = tie.is_asked, False
             if session.document is not sheet.document:  # It was typed in meanwhile.
                 tie.incident = known
-                self._update(session, incident, accepting=accepting, chosen=chosen)
-            elif draft_text(document) != draft_text(sheet.document):
+                self._update(session, incident, accepting=accepting or is_asked, chosen=chosen)
+                return
+            document, proposal = made
+            if draft_text(document) != draft_text(sheet.document):
                 session.apply("change a level" if chosen else "take in what is on the board", document)
                 tie.proposed = session.document if is_untouched else None
-                self._shell.say(f"{bulletin_title(session.sheet)} now has what is on the board.")
+                what = (
+                    "what is on the board" if accepting or is_untouched or chosen else "the board's source and readings"
+                )
+                self._shell.say(f"{bulletin_title(session.sheet)} now has {what}.")
+            tie.taken = proposal
+            if is_asked:
+                self._update(session, self.incident_of(session.sheet) or incident, accepting=True)
 
         self._work(session, job, done)
 
@@ -196,7 +219,7 @@ class IncidentDrafts(QObject):
         except InputError:
             return None  # The draft now stands apart from the incident, and the record's checks say what that means.
         for each in (session, *others):
-            self._ties[each] = _Tie(moved)
+            self._ties[each] = _Tie(moved, taken=self._ties.get(each, _Tie(moved)).taken)
         for other in others:
             other.apply(f"change to {mode} mode", other.document.set_named(mode=mode))
         return moved

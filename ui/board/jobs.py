@@ -34,7 +34,7 @@ _MOST_WATCHED = 2
 
 
 def _of_the_watch(findings: Sequence[Finding]) -> set[Finding]:
-    return {finding for finding in findings if finding.code in ("change-due", "lowered-early")}
+    return {finding for finding in findings if finding.code in ("change-due", "lowered-early", "watch-too-near")}
 
 
 class BoardJobs(QObject):

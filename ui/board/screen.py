@@ -129,6 +129,8 @@ class Board(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(0)
         layout.addWidget(self.strip)
+        if notice := self._shell.recovery_notice():
+            layout.addWidget(notice)
         layout.addWidget(self._body, 1)
         layout.addWidget(self._empty, 1)
 

@@ -14,7 +14,7 @@ from authoring.errors import InputError
 from authoring.events.incident import Incident
 from authoring.events.incidents import Key
 from authoring.events.next_drafts import next_levels
-from authoring.events.standings import Standing, standing_of, standings
+from authoring.events.standings import Standing, standing_for, standing_of, standings
 from authoring.events.summary import event_of
 from authoring.station import Station
 from ui.common.background import Background
@@ -85,15 +85,18 @@ class Watch(QObject):
     def _found(self, assessment: Assessment) -> None:
         self._working_on, self.latest[assessment.incident.key] = None, assessment
         for standing in assessment.standings:
-            self._note(standing)
+            self._note(assessment.incident, standing)
         self.assessed.emit(assessment)
         self.keep_up_with(self._wanted)
 
-    def _note(self, standing: Standing) -> None:
+    def _note(self, incident: Incident, standing: Standing) -> None:
         if standing.run:
             for earlier in standing.run.bulletins:
                 self._workplace.found_due.pop(earlier, None)
             self._workplace.found_due[standing.run.last] = standing.due
+        elif standing.first and (service := standing.first.proposal.service):
+            for product in (product for ids in service.products.values() for product in ids):
+                self._workplace.found_due[incident.key, product] = standing.due
 
     def hold(self, document: Document) -> None:
         """For a review: it gets what is due now, and nothing new comes between it and the button that issues."""
@@ -105,12 +108,17 @@ class Watch(QObject):
             incident = self._workplace.issuer.incidents.of(event)
             run = next((run for run in incident.runs if run.event == event), None) if incident else None
             is_urgent = not sheet.tsunami or sheet.tsunami.is_retraction or sheet.facts.amendment
-            if incident and run and not is_urgent and not self.is_fresh(incident):
-                loop = QEventLoop()
-                job = partial(standing_of, incident, run, self._workplace.station, self._workplace.clock())
+            if incident and not is_urgent and not self.is_fresh(incident):
+                loop, station, now = QEventLoop(), self._workplace.station, self._workplace.clock()
 
-                def found(standing: Standing) -> None:
-                    self._note(standing)
+                def job() -> Standing | None:
+                    return (
+                        standing_of(incident, run, station, now) if run else standing_for(sheet, incident, station, now)
+                    )
+
+                def found(standing: Standing | None) -> None:
+                    if standing:
+                        self._note(incident, standing)
                     loop.quit()
 
                 self._background.run(job, found, lambda _: loop.quit())

@@ -13,14 +13,12 @@ from PySide6.QtCore import QObject, QSettings, Signal
 from authoring.codes.alert import Mode
 from authoring.draft.document import Document
 from authoring.errors import InputError
-from authoring.events.file_names import may_have_issued
+from authoring.events.file_names import INCIDENTS, may_have_issued
 from authoring.products.library import Library
 from authoring.station import Station
 
 if TYPE_CHECKING:
-    from authoring.events.issuing import Issuer
-    from authoring.events.level_changes import Due
-    from authoring.events.record import Issued
+    from authoring.events.issuing import FoundDue, Issuer
 
 _SETTINGS_VERSION = 1
 
@@ -62,8 +60,8 @@ class Workplace:
         return self.station.library
 
     @cached_property
-    def found_due(self) -> "dict[Issued, Due]":
-        """What a worker last found to be due after each run's last bulletin. The interface thread never solves."""
+    def found_due(self) -> "FoundDue":
+        """What a worker last found to be due in each area. The interface thread never solves."""
         return {}
 
     @cached_property
@@ -77,7 +75,7 @@ class Workplace:
         return issuer
 
     def issuer_if_recorded(self) -> "Issuer | None":
-        return self.issuer if may_have_issued(self.home) else None
+        return self.issuer if may_have_issued(self.home) or (self.home / INCIDENTS).exists() else None
 
     def admit(self, document: Document) -> Document:
         """Every bulletin passes through here, so that nothing in a drill can be operational."""

@@ -25,7 +25,7 @@ if TYPE_CHECKING:
     from ui.events.view import EventView
 
 #: An event this long overdue was abandoned, and stops asking for attention.
-_ABANDONED = timedelta(hours=12)
+_ABANDONED = timedelta(days=3)
 #: An earlier release's record is copied a little at a time, so that the window never waits for it.
 _COPIES_A_TICK = 10
 

@@ -95,15 +95,30 @@ def _described(path: Path) -> str:
 class RecoveryNotice(QFrame):
     """Offers the abandoned drafts back, all at once. One that is not wanted can then be closed."""
 
-    def __init__(self, shell: Shell, paths: list[Path]) -> None:
+    def __init__(self, shell: Shell) -> None:
         super().__init__()
-        self._shell, self._paths = shell, paths
+        self._shell, self._words = shell, label()
+        self._paths: list[Path] = []
         self.setProperty("role", "card")
-        these, them = ("These drafts were", "them") if paths[1:] else ("A draft was", "it")
+        self._recovering, self._discarding = button("", self._recover, "main"), button("", self._discard)
         row = QHBoxLayout(self)
-        row.addWidget(label("\n".join([f"{these} not saved when the program stopped:", *map(_described, paths)])), 1)
-        row.addWidget(button(f"Recover {them}", self._recover, "main"))
-        row.addWidget(button(f"Discard {them}", self._discard))
+        row.addWidget(self._words, 1)
+        row.addWidget(self._recovering)
+        row.addWidget(self._discarding)
+        self._list()
+
+    def _list(self) -> None:
+        self._paths = list(abandoned_drafts(self._shell.workplace.home))
+        these, them = ("These drafts were", "them") if self._paths[1:] else ("A draft was", "it")
+        self._words.setText("\n".join([f"{these} not saved when the program stopped:", *map(_described, self._paths)]))
+        self._recovering.setText(f"Recover {them}")
+        self._discarding.setText(f"Discard {them}")
+
+    def _list_everywhere(self) -> None:
+        """More than one screen has such a notice."""
+        for notice in self._shell.widget.findChildren(RecoveryNotice):
+            notice._list()
+            notice.setVisible(bool(notice._paths))
 
     def _recover(self) -> None:
         from authoring.readers import read_file
@@ -115,13 +130,12 @@ class RecoveryNotice(QFrame):
                 tell(self._shell.widget, f"{path} cannot be opened.", str(problem))
                 continue
             session.history.resetClean()
-            self._paths.remove(path)
             if autosave_of(session).save():
                 path.unlink(missing_ok=True)
-        self.setVisible(bool(self._paths))
+        self._list_everywhere()
 
     def _discard(self) -> None:
         if ask(self, f"Discard {counted(len(self._paths), 'unsaved draft')} for good?", "", "Discard"):
             for path in self._paths:
                 path.unlink(missing_ok=True)
-            self.hide()
+            self._list_everywhere()

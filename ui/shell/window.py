@@ -66,8 +66,8 @@ class MainWindow(QMainWindow):
         self.menuBar().setCornerWidget(corner)
         self._fill_start_page()
         self._fill_menus()
-        if paths := list(abandoned_drafts(workplace.home)):
-            self.start_page.notices.addWidget(RecoveryNotice(self, paths))
+        if notice := self.recovery_notice():
+            self.start_page.notices.addWidget(notice)
         self.files.recent_changed.connect(self._show_recent)
         self._show_recent()
         self.show_screen(self.start_page)
@@ -108,6 +108,9 @@ class MainWindow(QMainWindow):
     def add_bar(self, bar: QToolBar) -> None:
         self.addToolBar(bar)
         self.addToolBarBreak()
+
+    def recovery_notice(self) -> QWidget | None:
+        return RecoveryNotice(self) if any(abandoned_drafts(self.workplace.home)) else None
 
     def add_status(self, widget: QWidget) -> None:
         self.statusBar().addPermanentWidget(widget)
