@@ -11,6 +11,7 @@ from authoring.dictionary.catalogue import Product
 from authoring.facts.tsunami import Segment, TsunamiBulletin
 from authoring.geo.coast import coasts
 from authoring.geo.tables import Tables
+from authoring.language.english.outlook_words import recommends_alert
 from authoring.language.english.places import in_sentence
 from authoring.messages import some_of
 from authoring.procedures.ground import Ground, ground_of, grounds, segments_by_ground, single_stretches
@@ -97,6 +98,12 @@ def alerts_in(sheet: Sheet, tables: Tables) -> Mapping[Ground, Alert]:
     """For the ground that is under something."""
     bulletin = sheet.bulletin
     return _alerts(_Areas(bulletin.product, bulletin.segments, bulletin), tables)
+
+
+def recommendation_in(sheet: Sheet) -> str:
+    """The typed advice that recommends an alert, where the product cannot declare one."""
+    document = sheet.document
+    return next(filter(recommends_alert, map(document.top.text, document.fields.advice)), "")
 
 
 @lru_cache(maxsize=256)

@@ -11,7 +11,7 @@ from authoring.codes.position import Position
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition, Product, catalogue
 from authoring.events import alerts
-from authoring.events.alerts import NOTHING, Alert, alerts_in
+from authoring.events.alerts import NOTHING, Alert, alerts_in, recommendation_in
 from authoring.events.due_words import arrival_words, lowering_words, watch_words
 from authoring.events.evidence import SETTLING, Evidence, Height, evidence_by_ground, ground_at, highest
 from authoring.events.incident import Incident
@@ -26,9 +26,11 @@ from authoring.procedures.rule_terms import Kind, Service
 from authoring.procedures.wave import times_of
 from authoring.text import capital
 
+#: Until then a first bulletin follows the procedure's table. Later, it starts with the coast that is then in reach.
+PROMPT = timedelta(minutes=30)
 #: A coast this near the wave is due more than a watch, as in NWSI 10-701.
 _NEAR = timedelta(hours=3)
-#: A first bulletin's watch is the procedure's to judge, until the wave is this near.
+#: For a first bulletin that is not prompt.
 _NEAR_AT_FIRST = timedelta(hours=1)
 
 
@@ -336,6 +338,8 @@ class _Area:
 
     def _too_near(self, changes: Sequence[Change]) -> dict[Ground, tuple[datetime, str]]:
         """Of the ground that is under a watch, or is proposed one."""
+        if not self._issued and self._now - self._source.origin <= PROMPT:
+            return {}  # Some older procedures give nothing above a watch, however near.
         proposed = {ground for change in changes if change.after.level is Level.WATCH for ground in change.grounds}
         watched = [each for each in self._grounds if each in proposed or self._alert(each).level is Level.WATCH]
         firsts = {ground: first for ground in watched if (first := self._first_arrival([ground]))}
@@ -353,7 +357,7 @@ class _Area:
         if staying:
             notes.insert(0, watch_words(staying, self._now))
         floors, opening = dict(self._floors()), tuple(self._opening())
-        return Due(tuple(changes), tuple(notes), self._product, floors, opening, too_near)
+        return Due(tuple(changes), tuple(notes), self._product, floors, opening=opening, too_near=too_near)
 
 
 def what_is_due(
@@ -370,6 +374,8 @@ def what_is_due(
     wmo = last.product.wmo if last.product.wmo in service.products[Kind.ALERT] else service.products[Kind.ALERT][0]
     product = catalogue().product(wmo, Edition(last.product.edition))
     # A TWML bulletin's areas are free words, and a product that has no levels can only recommend one.
-    if not incident.latest or not product or len(product.levels) == 1 or sheets[-1].as_tex:
+    if not incident.latest or not product or sheets[-1].as_tex:
         return Due()
+    if len(product.levels) == 1:
+        return Due(recommendation="" if is_issued else recommendation_in(sheets[-1]))
     return _Area(incident, service, product, _Bulletins(sheets if is_issued else (), sheets[-1]), tables, now).due()

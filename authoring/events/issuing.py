@@ -164,8 +164,8 @@ class Issuer:
             due = self._due_in(incident, run, None if run else sheet, self.clock().replace(second=0, microsecond=0))
         if not due:
             return
-        if due.opening and not any(prints(bulletin.source, revision) for revision in incident.revisions):
-            due = replace(due, opening=())  # Its own figures are newer than those of the proposal.
+        if not run and not any(prints(bulletin.source, revision) for revision in incident.revisions):
+            due = replace(due, opening=(), recommendation="")  # Its own figures are newer than those of the proposal.
         yield from left_out.changes_left_out(sheet, due, tables)
         yield from left_out.watch_too_near(sheet, due, tables, self.clock())
         if run:

@@ -14,7 +14,7 @@ from authoring.draft.document import Document
 from authoring.draft.findings import Finding, Fix, warning
 from authoring.draft.tree import Cursor
 from authoring.errors import InputError
-from authoring.events.alerts import NOTHING, alerts_in, in_words
+from authoring.events.alerts import NOTHING, alerts_in, in_words, recommendation_in
 from authoring.events.incident import Incident, Revision
 from authoring.events.learning import ROUNDING_METRES, prints, source_words
 from authoring.facts.readings import GaugeReading
@@ -43,6 +43,8 @@ def changes_left_out(sheet: Sheet, due: "Due", tables: Tables) -> Iterator[Findi
             said.append(f"{change.action}: {in_words(lacking)}. {change.reason}")
         elif not change.grounds and not (bulletin.is_evaluating or alerts):
             said.append(change.words)
+    if due.recommendation and not recommendation_in(sheet):
+        said.append(due.recommendation)
     for words in said:
         yield warning(SEGMENTS, "change-due", f"This is due, and the draft leaves it out. {words}")
 

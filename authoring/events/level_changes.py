@@ -84,5 +84,7 @@ class Due:
     floors: Mapping[Ground, tuple[Alert, str]] = field(default_factory=dict)
     #: Before the area's first bulletin, what the procedure puts in it. A draft may date from an earlier proposal.
     opening: tuple[Change, ...] = ()
+    #: In place of that, the words of a product that can only recommend an alert.
+    recommendation: str = ""
     #: For ground that is too near the wave to be left under a watch, when and where that comes first.
     too_near: Mapping[Ground, tuple[datetime, str]] = field(default_factory=dict)

@@ -7,7 +7,7 @@ from functools import lru_cache
 from authoring.codes.alert import Level, Mode
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition, catalogue
-from authoring.events.due import what_is_due
+from authoring.events.due import PROMPT, what_is_due
 from authoring.events.follow_ups import in_force
 from authoring.events.incident import Incident, Revision, Run
 from authoring.events.level_changes import Change, Due
@@ -19,8 +19,6 @@ from authoring.procedures.rule_terms import Kind, Service
 from authoring.procedures.rules import procedures
 from authoring.station import Station
 
-#: Until then a first bulletin follows the procedure's table. Later, it starts with the coast that is then in reach.
-_PROMPT = timedelta(minutes=30)
 #: No wave is still crossing an ocean after this, so such a source is being replayed.
 _CROSSING = timedelta(hours=30)
 _SOON = timedelta(minutes=5)
@@ -163,7 +161,7 @@ def _unissued(incident: Incident, service: Service, station: Station, now: datet
     revision, wmo = incident.revisions[-1], service.products[Kind.ALERT][0]
     if not catalogue().product(wmo, Edition(incident.edition)):
         return None
-    is_late = expands(revision.source) and _PROMPT < now - revision.source.origin < _CROSSING
+    is_late = expands(revision.source) and PROMPT < now - revision.source.origin < _CROSSING
     grown_to = now.replace(second=0, microsecond=0) if is_late else None
     drafted, sheet = _first(revision, incident.edition, wmo, incident.mode, incident.answers, grown_to, station)
     due = what_is_due(incident, service, [sheet], usable(station.tables), now, is_issued=False)

@@ -10,6 +10,7 @@ from authoring.codes.position import Position
 from authoring.events.alerts import alerts_in
 from authoring.events.follow_ups import cancelled
 from authoring.events.level_changes import Why
+from authoring.events.next_drafts import brought_up_to_proposal, with_entries
 from authoring.facts.source import SourceKind
 from authoring.geo.earthquake import Disturbance, Earthquake
 from authoring.procedures.ground import grounds
@@ -106,6 +107,11 @@ def test_a_watch_that_the_wave_is_near_is_put_to_the_forecaster(home, clock, hou
     assert duty.warnings(cancelled(STATION.work_out(draft))) == {}
 
 
+def test_a_late_first_watch_is_put_to_the_forecaster_too(home, clock):
+    duty = Duty(home, clock, TONGA).at(hours=6)
+    assert list(duty.warnings(duty.draft(HAWAII))) == ["watch-too-near"]
+
+
 def test_a_watch_whose_warning_was_declined_is_still_put_to_the_forecaster(home, clock):
     duty = Duty(home, clock, KAMCHATKA)
     duty.send(HAWAII)
@@ -182,3 +188,18 @@ def test_a_late_follow_up_is_doubted_only_if_its_origin_is_not_the_one_on_record
     last = cancelled(STATION.work_out(duty.at(hours=24).draft(HAWAII)))
     assert duty.warnings(last) == {}
     assert "issued-late" in duty.warnings(last.set_named(originTime="2025-07-28T23:24:52Z"))
+
+
+@pytest.mark.parametrize("edition", ["2006", "2010"])
+def test_an_older_editions_edited_first_drafts_take_a_revision(home, clock, edition):
+    """Puerto Rico's product could only recommend an alert, and the Caribbean's rule gave nothing above a watch."""
+    small = replace(KAMCHATKA, magnitude=6.0, position=Position(19.4, -68.8))
+    duty = Duty(home, clock, small, edition)
+    taken = {each.key: STATION.work_out(duty.draft(each.key)) for each in duty.board()}
+    duty.revise(replace(small, magnitude=8.2))
+    for area, first in taken.items():
+        edited = with_entries(first.document.set_named(evaluation="Felt strongly."), duty.incident, STATION)
+        assert "change-due" in duty.warnings(edited)
+        standing = duty.standing(area)
+        draft = brought_up_to_proposal(STATION.work_out(edited), duty.incident, standing, first, STATION)
+        assert (duty.warnings(draft), "Felt strongly." in draft.top.text("evaluation")) == ({}, True)
