@@ -20,7 +20,7 @@ from ui.shell.window import MainWindow
 def new_window(workplace: Workplace) -> MainWindow:
     """The shell with every screen. A screen is a package with an ``install``, and is listed here."""
     window = MainWindow(workplace)
-    for screen in (quake, cyclone, events, board, office):
+    for screen in (cyclone, quake, events, board, office):
         screen.install(window)
     drills.install(window, new_window)
     window.start_page.setFocus()

@@ -10,15 +10,15 @@ from pathlib import Path
 
 from authoring.checks.continuity import check_together
 from authoring.checks.echoes import without_echoes
-from authoring.cli.console import FINE, HAS_ERRORS, UNUSABLE, report
+from authoring.cli.console import FINE, HAS_ERRORS, UNUSABLE, drafts_in, report
 from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
 from authoring.draft.findings import Finding, error
 from authoring.errors import InputError
 from authoring.home import home_folder
 from authoring.messages import counted
-from authoring.readers import UNREADABLE_PART, name_of, read_every
-from authoring.readers.decoding import LARGEST_BYTES, decode, file_content
+from authoring.readers import UNREADABLE_PART, name_of
+from authoring.readers.decoding import LARGEST_BYTES, file_content
 from authoring.station import Station
 from authoring.text import capital
 
@@ -44,7 +44,7 @@ def _bulletins(file: str) -> Iterator[tuple[str, Document | str]]:
     source = "standard input" if file == "-" else file
     try:
         content = sys.stdin.buffer.read(LARGEST_BYTES + 1) if file == "-" else file_content(Path(file))
-        documents = read_every(decode(content))
+        documents = drafts_in(content)
     except InputError as problem:
         yield file, f"{source}: {problem}"
         return

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from authoring.atomic import write_atomically
-from authoring.cli.console import FINE, HAS_ERRORS, report
+from authoring.cli.console import FINE, HAS_ERRORS, drafts_in, report
 from authoring.codes.alert import Level, Mode
 from authoring.derive.sheet import Sheet
 from authoring.dictionary.catalogue import Edition
@@ -24,8 +24,8 @@ from authoring.office.office_directory import SAME_ORIGIN, OfficeProduct
 from authoring.products import FORMATS, render, with_edition
 from authoring.products.export import all_products, file_stem, write_products
 from authoring.products.typesetting import wire_form
-from authoring.readers import name_of, read_every
-from authoring.readers.decoding import LARGEST_BYTES, decode, file_content
+from authoring.readers import name_of
+from authoring.readers.decoding import LARGEST_BYTES, file_content
 from authoring.station import Station
 
 if TYPE_CHECKING:
@@ -79,7 +79,7 @@ def _read(name: str) -> list[Document]:
     """Every bulletin in a file. ``-`` is standard input."""
     try:
         content = sys.stdin.buffer.read(LARGEST_BYTES + 1) if name == "-" else file_content(Path(name))
-        return read_every(decode(content))
+        return drafts_in(content)
     except InputError as problem:
         raise InputError(f"{'standard input' if name == '-' else name}: {problem}") from None
 

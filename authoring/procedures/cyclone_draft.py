@@ -118,6 +118,7 @@ def proposed_advice(
     if last and track.latest and track.latest.time != last.observed:
         document = _following_the_track(document)
         track = track_in(document.top)
+    document = replace(document, notes=tuple(note for note in document.notes if note.path != "track"))
     if track.name:
         document = document.set_named(**{"SWEvent/name": ""})
     proposal, notes = propose_advice(track, issued, last, language, usable(tables), chosen), []
@@ -129,8 +130,9 @@ def proposed_advice(
 
 
 def with_words_of(document: Document, own: Document) -> Document:
-    """With the threats and precautions of ``own`` in place of those that were proposed."""
-    document = document.replaced("Evaluation/Threat", own.at("Evaluation/Threat").node)
+    """With the words of ``own`` in place of those that were proposed."""
+    for path in ("headline", "Evaluation/description", "Evaluation/Threat"):
+        document = document.replaced(path, own.at(path).node)
     return document.with_items("Evaluation/Precaution", lambda _: [at.node for at in own.top.each("Precaution")])
 
 

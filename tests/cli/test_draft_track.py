@@ -35,6 +35,14 @@ def test_a_finished_track_is_replayed_at_the_issue_time(run, yasi, name):
     assert "warning:" not in err
 
 
+def test_any_command_takes_a_track_with_the_remembered_centre(run, shared, capsys):
+    megan = shared / "samples/more/cyclone/2024-03-18_megan_technical_bulletin.txt"
+    assert cli.main(["render", str(megan), "--to", "text"], open_window=None) == 0
+    text = capsys.readouterr().out
+    assert text.startswith("IDQ20023")
+    assert "Details of Tropical Cyclone Megan at 3:30 am ACST" in text
+
+
 def test_a_name_that_the_file_lacks_is_to_do(run, yasi):
     code, _, _, err = run("draft", "--track", yasi)
     assert code == 1

@@ -92,6 +92,7 @@ def test_the_shapes_of_a_track_map_give_radii_and_uncertainty(samples):
         "YYYYMMDDHH,latitude,longitude,1-min wind (knots),MSLP\n2026021306,17.9S,149.4E,80,960\n",
         "SH,09,2026021306,BEST,0,-17.9,149.4,80,960,15\n",
         "SH, 09, 2026021306,   , BEST,   0, 179S, 1494E,  80,  960, TY\n",
+        "SH,9.0,2026021306.0,BEST,0.0,-1.79E+01,149.4,80.0,960.0,15.0\n",
         "2026-02-13T06:00Z,-17.9,149.4,130,960\n",
     ],
 )
@@ -100,6 +101,11 @@ def test_a_table_is_read_however_it_is_laid_out(text):
     assert detect(text)
     assert (latest.time, str(latest.position)) == (datetime(2026, 2, 13, 6, tzinfo=UTC), "17.9S 149.4E")
     assert (latest.wind_kmh, latest.category, latest.pressure_hpa) == (130, 3, 960)
+
+
+@pytest.mark.parametrize("typed", ["1.002", '"1,002"', "1002 hPa", "1.000"])
+def test_a_pressure_may_have_a_mark_between_its_thousands(typed):
+    assert read_track(PLAIN.replace("960", typed)).track.latest.pressure_hpa == (1000 if typed == "1.000" else 1002)
 
 
 def test_atcf_rows_are_joined_and_only_the_latest_official_forecast_is_kept():

@@ -9,9 +9,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QComboBox
 
 from authoring.codes.alert import Level, Mode
+from authoring.codes.position import Position
 from authoring.draft.centre_settings import remember_centre
 from authoring.draft.document import new_draft
 from authoring.facts.track import KMH_PER_KNOT
+from tests.building import cwml
 from ui.board.screen import Board
 from ui.cyclone.dialog import TrackDialog
 
@@ -195,6 +197,20 @@ def test_leaving_out_every_area_of_a_follow_up_cancels_them(desk, clock):
     assert len(desk.advice.track.past) == 3
 
 
+def test_a_fix_and_an_areas_ends_can_be_picked_on_the_map(desk):
+    desk.start("Alfred", ALFRED)
+    desk.dialog.table.reveal("track/fix[2]/lat")
+    desk.driver.press("Place this row on the map", desk.dialog)
+    desk.dialog.map.position_picked.emit(Position(-27.5, 156.8))
+    desk.proposal()
+    desk.dialog.areas.rows[0].pick.click()
+    for place in ("Hervey Bay", "Ballina"):
+        desk.dialog.map.place_picked.emit(place)
+    desk.accept()
+    assert str(desk.advice.details.centre.position) == "27.5S 156.8E"
+    assert words(desk.advice.current[0].area) == "Hervey Bay to Ballina"
+
+
 def test_a_slip_of_hemisphere_is_shown_beside_the_proposal(desk):
     desk.start("Alfred", [ALFRED[0], ("1000 AEST", "27.4", "156.9E", "95", "978")])
     desk.proposal()
@@ -217,6 +233,24 @@ def test_a_track_pasted_into_a_blank_advice_fills_its_details(desk):
     QGuiApplication.clipboard().setText("time,lat,lon,wind (kt)\n2025-03-05 00:00Z,-27.4,156.9,50\n")
     QTest.keyClick(view, Qt.Key.Key_V, Qt.KeyboardModifier.ControlModifier)
     assert (str(desk.advice.details.centre.position), desk.advice.category) == ("27.4S 156.9E", 2)
+
+
+def test_an_advice_typed_without_a_track_gains_one_at_its_follow_up(desk, clock):
+    clock.now = datetime(2026, 2, 10, 18, 50, tzinfo=UTC)
+    desk.driver.window.edit(cwml().set_named(edition="current", mode="exercise"))
+    first = desk.advice
+    desk.driver.issue()
+    clock.now += timedelta(hours=3)
+    desk.follow_up()
+    here = first.details.centre.position
+    desk.type_row((f"{here.lat}", f"{here.lon - 0.4:.1f}", "165", "950"))
+    desk.dialog.keeps_words.setChecked(True)
+    desk.accept()
+    second = desk.advice
+    assert [fix.time for fix in second.track.past] == [first.observed, datetime(2026, 2, 10, 21, tzinfo=UTC)]
+    assert (second.name, second.event_id) == ("Severe Tropical Cyclone Marlow", first.event_id)
+    assert (second.details.pressure_hpa, second.details.towards) == (950, "W")
+    assert second.precautions == first.precautions
 
 
 def test_a_follow_up_can_go_on_with_no_new_fix_and_the_proposal_can_be_undone(desk, clock):

@@ -57,9 +57,9 @@ def _ask_for_fix(shell: Shell, editor: Editor) -> None:
 
 def install(shell: Shell) -> None:
     start = partial(_new, shell)
-    shell.add_job("New from cyclone track", "A name and a track give an advice.", start)
+    shell.add_job("New from cyclone track", "A name and a track give an advice.", start, first=True)
     files = shell.menu("File")
-    files.insertAction(files.actions()[2], shell.add_action("File", "New from cyclone trac&k…", start, "Ctrl+Shift+T"))
+    files.insertAction(files.actions()[0], shell.add_action("File", "New from cyclone trac&k…", start, "Ctrl+Shift+T"))
     shell.begin_cyclone = start
 
     def revise() -> None:

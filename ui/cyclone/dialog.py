@@ -3,6 +3,7 @@
 It starts a cyclone's first advice, takes the new fix of a follow-up, and proposes afresh for an open draft.
 """
 
+from collections.abc import Iterator
 from dataclasses import replace
 from datetime import datetime, timedelta
 from pathlib import Path
@@ -16,13 +17,16 @@ from PySide6.QtWidgets import (
     QHBoxLayout,
     QLineEdit,
     QScrollArea,
+    QSplitter,
     QVBoxLayout,
     QWidget,
 )
 
+from authoring.checks import check
 from authoring.codes import times
 from authoring.codes.alert import Mode
 from authoring.derive.outline import Member
+from authoring.derive.sheet import Sheet
 from authoring.derive.track import FIXES, track_in, with_details_in_track, with_track
 from authoring.draft.centre_settings import with_centre
 from authoring.draft.document import Document, new_draft
@@ -50,9 +54,9 @@ from ui.compose.form.editors import SteadyComboBox
 from ui.compose.form.rows import Row
 from ui.compose.form.track_table import TrackTable
 from ui.compose.session import Session
-from ui.cyclone.area_list import AreaList, AreaRow
+from ui.cyclone.area_list import AreaList
+from ui.cyclone.picking_map import PickingMap
 from ui.interface import Shell
-from ui.map.bulletin_map import BulletinMap
 
 #: A pause in typing, so that no half-typed place is looked for.
 _PAUSE_MS = 250
@@ -74,8 +78,6 @@ class TrackDialog(QDialog):
         #: What is on show. ``None`` from any edit until its proposal has come.
         self.proposed: AdviceDraft | None = None
         self._is_opening = False
-        #: The area whose ends are being picked on the map, and those picked so far.
-        self._picking: tuple[AreaRow, list[str]] | None = None
         self._file = TrackReport(Track())
         document, self._new_row = self._start()
         self.session = Session(document, self._workplace, self)
@@ -109,6 +111,8 @@ class TrackDialog(QDialog):
             return with_centre(new_draft("cwml", Mode.EXERCISE, self._clock()), self._workplace.home), ""
         document = with_details_in_track(self._draft.sheet)
         latest = track_in(document.top).latest
+        if self._last:  # The draft may have been open for hours, and a fix is told from a forecast by this time.
+            document = document.set(document.issue_time_path, times.iso(self._clock().replace(microsecond=0)))
         if not self._last or (latest and latest.time != self._last.observed):
             return document, ""
         document, index = with_new_row(document, self._clock())
@@ -140,10 +144,15 @@ class TrackDialog(QDialog):
         column = QVBoxLayout()
         column.addLayout(heading)
         column.addWidget(fields)
-        column.addWidget(self.table, 1)
         column.addWidget(self.file_notes)
-        if not self._draft:
-            column.addWidget(self._heading_fields())
+        self.map = PickingMap(self.session)
+        place = button("Place this row on the map", lambda: self.map.place_fix(self.table.current_row), "link")
+        self.table.tools.insertWidget(2, place)
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        splitter.addWidget(self.table)
+        splitter.addWidget(self.map)
+        splitter.setSizes([290, 330])
+        column.addWidget(splitter, 1)
         if self._workplace.is_drill and self._workplace.news.text:
             column.addWidget(label(self._workplace.news.text, "drill", wrap=True))
         return column
@@ -172,13 +181,8 @@ class TrackDialog(QDialog):
         self.title, self.status = label(role="title", wrap=True), label(wrap=True)
         self.areas = AreaList(self.session.sheet.geography.coastal_names())
         self.areas.changed.connect(self._outdate)
-        self.remarks, self.map = label(role="quiet", wrap=True), BulletinMap(self._workplace)
-        self.map.view.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
-        self.areas.picking.connect(self._pick_ends)
-        self.map.place_picked.connect(self._picked)
-        self.prompt = label(wrap=True)
-        set_state(self.prompt, "todo")
-        self.prompt.hide()
+        self.areas.picking.connect(self.map.pick_ends)
+        self.remarks = label(wrap=True)
         content, scroller = QWidget(), QScrollArea(widgetResizable=True)
         inner = QVBoxLayout(content)
         inner.setContentsMargins(0, 0, 4, 0)
@@ -191,13 +195,14 @@ class TrackDialog(QDialog):
         scroller.setAccessibleName("The proposed areas")
         column = QVBoxLayout()
         column.addWidget(self.title)
-        column.addWidget(scroller, 4)
-        column.addWidget(self.prompt)
-        column.addWidget(self.map, 5)
+        column.addWidget(scroller, 1)
+        if not self._draft:
+            column.addWidget(self._heading_fields())
         return column
 
     def _buttons(self) -> QHBoxLayout:
-        self.keeps_words = QCheckBox("&Keep the draft's own threats and precautions")
+        self.keeps_words = QCheckBox("&Keep the draft's own words")
+        self.keeps_words.setToolTip("Its headline, description, threats and precautions stay as they are.")
         self.open_button = button("&Use the proposal" if self._draft else "&Open the draft", self._open, "main")
         self.open_button.setToolTip("Ctrl+Enter")
         row = QHBoxLayout()
@@ -251,26 +256,6 @@ class TrackDialog(QDialog):
                 pass  # The proposal is refused with the same message.
             self._outdate()
 
-    def _pick_ends(self, row: AreaRow | None) -> None:
-        """With no row, stop picking."""
-        self._picking = (row, []) if row else None
-        self.prompt.setText("Pick one end on the map, by a click or the arrows and Enter. Esc stops.")
-        self.prompt.setVisible(bool(row))
-        self.map.pick(on=bool(row), places=True)
-        if row:
-            self.map.setFocus()
-
-    def _picked(self, place: str) -> None:
-        if not self._picking:
-            return
-        row, ends = self._picking
-        ends.append(place)
-        self.prompt.setText(f"From {place}. Pick the other end.")
-        if ends[1:]:
-            self._pick_ends(None)
-            row.set_ends(*ends)
-            row.pick.setFocus()
-
     def _show_findings(self) -> None:
         # A replay's fix is old by the clock, and the row that waits for the new fix has said so already.
         findings = [each for each in self.session.findings if each.code != "observed-stale"]
@@ -283,7 +268,7 @@ class TrackDialog(QDialog):
         self._outdate()
 
     def _outdate(self) -> None:
-        self._pick_ends(None)
+        self.map.stop()
         self.proposed = None
         self._background.cancel()
         self._pause.start()
@@ -365,14 +350,20 @@ class TrackDialog(QDialog):
         self.areas.display(proposal.areas)
         self.areas.show()
         others = proposal.reasons[max(1, len(proposal.areas)) :]
-        self.remarks.setText("\n".join((*others, *drafted.notes, f"Issue time {when}.")))
+        self.remarks.setText("\n".join((*others, *drafted.notes, *self._left_to_do(sheet))))
         if not self._draft:
             self.issued.setPlaceholderText(when)
         self.map.show_sheet(sheet)
-        self.map.view.fit()
         self.open_button.setEnabled(True)
         if self._is_opening:
             self._open()
+
+    def _left_to_do(self, sheet: Sheet) -> Iterator[str]:
+        advice, last = as_cyclone(sheet.facts), self._last
+        if advice and last and advice.track.forecast and set(advice.track.forecast) <= set(last.track.forecast):
+            yield f"The forecast is still that of advice {last.number}. Change it if there is a newer one."
+        if needed := [each.message for each in check(sheet) if each.code == REQUIRED]:
+            yield f"To do: {' '.join(dict.fromkeys(needed))}"
 
     def _open(self) -> None:
         """A quick hand may get here before the proposal for its last keystroke has."""
@@ -393,8 +384,8 @@ class TrackDialog(QDialog):
         draft.apply("use the proposal", document)
 
     def reject(self) -> None:
-        if self._picking:
-            self._pick_ends(None)
+        if self.map.is_picking:
+            self.map.stop()
             return
         is_typed_in = self.session.history.count() > 0 or self.areas.is_own
         if not is_typed_in or ask(self, "Discard what was entered here?", "", "Discard"):

@@ -94,7 +94,7 @@ class Files(QObject):
         """A track is no bulletin yet, so it goes to the dialog that proposes one."""
         from authoring.readers import read_every, tracks
 
-        if self._shell.begin_cyclone and not text.lstrip().startswith("{") and tracks.detect(text):
+        if self._shell.begin_cyclone and tracks.detect(text):
             self._shell.begin_cyclone(tracks.read_track(text))
             return []
         return read_every(text)

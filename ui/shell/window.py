@@ -148,7 +148,7 @@ class MainWindow(QMainWindow):
     def _fill_start_page(self) -> None:
         page, files = self.start_page, self.files
         page.add_job("New tsunami bulletin", "Any product, from an empty form.", partial(files.new, "tex"))
-        page.add_job("New cyclone advice", "A watch or warning, as CWML.", partial(files.new, "cwml"))
+        page.add_job("New cyclone advice", "A watch or warning, from an empty form.", partial(files.new, "cwml"))
         page.add_job("New TWML bulletin", "A tsunami bulletin in the international format.", partial(files.new, "twml"))
         page.add_job("Open a file", "A draft, or a bulletin in any format.", files.choose)
         page.add_job("Open from the clipboard", "A bulletin that you have copied.", files.paste)

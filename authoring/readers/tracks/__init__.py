@@ -27,6 +27,8 @@ _OPENING = 4000
 
 def detect(text: str) -> bool:
     opening = text[:_OPENING]
+    if opening.lstrip().startswith(("{", "[")):
+        return False
     if _GML.search(opening):
         return True
     if re.search(r"<[A-Za-z?][^@<>]*>", opening):

@@ -104,9 +104,15 @@ def _by_headings(cells: Sequence[str]) -> tuple[dict[Column, int], dict[Column, 
     return columns, marks
 
 
+def whole_number(cell: str) -> str:
+    """Without the ".0" or the marks between thousands that a spreadsheet may give a time group such as 2011020200."""
+    found = re.fullmatch(r"(\d+)[.,]0+|(\d(?:[., ]\d{3}){3})", cell)
+    return re.sub(r"\D", "", found[1] or found[2]) if found else cell
+
+
 def _by_layout(cells: Sequence[str]) -> dict[Column, int]:
     """ATCF, the same without its column of minutes, or a time and a position with perhaps wind and pressure."""
-    if len(cells) > 6 and re.fullmatch(r"[A-Za-z]{2}", cells[0]) and re.fullmatch(r"\d{10}", cells[2]):
+    if len(cells) > 6 and not cells[0][:1].isdigit() and re.fullmatch(r"(?:19|20)\d{8}", whole_number(cells[2])):
         is_short = cells[3][:1].isalpha()
         columns = _ATCF_START | {column: at for at, column in enumerate(_ATCF_REST, 3 if is_short else 4)}
         return columns if is_short else columns | {Column.THRESHOLD: 11, Column.NAME: 27}
@@ -120,6 +126,7 @@ def find_track_table(content: Content) -> TrackTable:
     """The delimiter is whichever makes a line into headings, or into a row of a known layout."""
     best: dict[Column, int] = {}
     for rows, notes in ways_to_read(content):
+        passed: list[str] = []
         for _ in range(_MOST_TITLE_LINES):
             row = None
             with suppress(InputError):  # By the wrong delimiter, they may be no rows at all.
@@ -131,7 +138,9 @@ def find_track_table(content: Content) -> TrackTable:
                 return TrackTable(columns, marks, row[1], list(rows), notes)
             # Under headings that lack a column, another would be taken for it.
             if len(best) < 2 and (layout := _by_layout(row[1])):
-                return TrackTable(layout, {}, (), list(chain([row], rows)), notes)
+                return TrackTable(layout, {}, (), list(chain([row], rows)), (*notes, *passed))
+            if sum(bool(re.search(r"\d", cell)) for cell in row[1]) > 2:
+                passed.append(f"Left out: line {row[0]}, which is not laid out as the rows below it are.")
             best = max(best, columns, key=len)
     lacking = listed(column.value[0] for column in (Column.TIME, *_NEEDED) if column not in best)
     raise InputError(

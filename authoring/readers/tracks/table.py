@@ -12,7 +12,7 @@ from authoring.facts.track import KMH_PER_KNOT, LOW, Radii, Track, TrackFix, Tra
 from authoring.messages import listed, some_of
 from authoring.readers.table_headings import Content
 from authoring.readers.table_times import has_zone, read_time
-from authoring.readers.tracks.columns import Column, TrackTable, find_track_table
+from authoring.readers.tracks.columns import Column, TrackTable, find_track_table, whole_number
 from authoring.readers.tracks.fixes import in_order
 
 _KMH = {"km/h": 1.0, "knots": KMH_PER_KNOT, "m/s": 3.6, "mph": KM_PER_MILE}
@@ -31,10 +31,13 @@ class _Row:
     cells: list[str]
     table: TrackTable
 
-    def text(self, column: Column, offset: int = 0) -> str:
+    def _cell(self, column: Column, offset: int = 0) -> str:
         index = self.table.columns.get(column, len(self.cells)) + offset
-        cell = self.cells[index].lstrip("'") if index < len(self.cells) else ""
-        return "" if cell.casefold() in _NOTHING else cell
+        return self.cells[index].lstrip("'") if index < len(self.cells) else ""
+
+    def text(self, column: Column, offset: int = 0) -> str:
+        cell = self._cell(column, offset)
+        return "" if cell.casefold() in _NOTHING else whole_number(cell)
 
     def marks(self, column: Column) -> tuple[str, ...]:
         return self.table.marks.get(column, ())
@@ -42,7 +45,7 @@ class _Row:
     def number(self, column: Column, offset: int = 0) -> float | None:
         text = self.text(column, offset).replace("−", "-")
         if column is Column.PRESSURE:
-            text = re.sub(r"^1[, ](?=0\d\d\b)| ?(?:hPa|mb)$", lambda found: "1" * found[0].startswith("1"), text)
+            text = re.sub(r"^1[., ](?=0\d\d\b)", "1", self._cell(column).removesuffix("hPa").strip()) if text else ""
         if text and not re.fullmatch(r"[-+]?\d{1,4}(?:[.,]\d+)?", text):
             raise InputError(f"The {column.value[0]}, “{text}”, is not a number.")
         return float(text.replace(",", ".")) if text else None
@@ -63,6 +66,8 @@ class _Row:
             raise InputError(f"It has no {column.value[1 if column is Column.LATITUDE else -1]}.")
         if Column.BASIN in self.table.columns and (tenths := re.fullmatch(r"(\d+)([NSEW])", text)):
             return f"{int(tenths[1]) / 10}{tenths[2]}"
+        if re.fullmatch(r"(?i)[-+]?\d(?:\.\d+)?E[-+]\d\d?", text):
+            text = f"{float(text):f}"
         side = next((mark for mark in self.marks(column) if mark in ("S", "W")), "")
         return text + side if text[0].isdigit() and text[-1].isdigit() else text
 
@@ -103,7 +108,7 @@ class _Row:
         return read_time(text, self._zones, None)
 
     def category(self) -> int | None:
-        text = re.sub(r"^cat(?:egory|\.)? ?|\.0$", "", self.text(Column.CATEGORY).casefold())
+        text = re.sub(r"^cat(?:egory|\.)? ?", "", self.text(Column.CATEGORY).casefold())
         if text in ("l", "low", "tl", "tropical low", "ex", "ex-tc"):
             return LOW
         if text not in ("", "0", "1", "2", "3", "4", "5"):

@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QFrame, QHBoxLayout, QPushButton, QS
 
 from authoring.derive import outline
 from authoring.derive.outline import Member, Page
+from authoring.derive.track import FIXES
 from authoring.dictionary.entry import View
 from authoring.draft.findings import REQUIRED, Finding
 from authoring.draft.tree import within
@@ -102,8 +103,9 @@ class Form(QScrollArea):
             layout.addRow(self._fold(rare, "columns" if is_table else "fields"))
         if is_open:
             builder.add_all(layout, rare)
-        column.addWidget(fields, 1 if is_table else 0)
-        if not is_table:
+        is_filled = is_table or any(member.path == FIXES for member in members)
+        column.addWidget(fields, 1 if is_filled else 0)
+        if not is_filled:
             column.addStretch()
         self._put_in_view(content)
 

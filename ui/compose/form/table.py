@@ -227,7 +227,7 @@ class Table(QWidget):
             self.view.names = NameStrip(self.view, self.model.name_of, "Name")
         self._messages, self.report = Messages(session), label(wrap=True)
         self.report.hide()
-        tools = QHBoxLayout()
+        self.tools = tools = QHBoxLayout()
         tools.addWidget(button("Paste rows", self.paste, "link"))
         tools.addWidget(button("Remove selected rows", self.remove_rows, "link"))
         tools.addStretch()

@@ -7,6 +7,7 @@ from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QFont
 from PySide6.QtWidgets import QAbstractItemDelegate, QWidget
 
+from authoring.codes.timezones import australian_letters
 from authoring.derive import outline, repeat_table
 from authoring.derive.track import with_forecasts_marked
 from authoring.facts.track import TrackReport
@@ -24,9 +25,12 @@ class _Model(TableModel):
             font = QFont()
             font.setItalic(True)
             return font
-        shown = super().data(index, role)
-        is_usual_kind = self.columns[index.column()].path == "kind" and not shown and not row.node.is_empty
-        return "Observed" if is_usual_kind and role == Qt.ItemDataRole.DisplayRole else shown
+        shown, cell = super().data(index, role), self.columns[index.column()].path
+        if role != Qt.ItemDataRole.DisplayRole:
+            return shown
+        if cell == "time" and (time := row.instant("time")):
+            return f"{'! ' * shown.startswith('!')}{time:%Y-%m-%d %H%M} {australian_letters(time)}"
+        return "Observed" if cell == "kind" and not shown and not row.node.is_empty else shown
 
     def _store(self, path: str, text: str, column: repeat_table.Column) -> None:
         session, row = self.session, path.rpartition("/")[0]
@@ -43,7 +47,7 @@ class TrackTable(Table):
 
     def __init__(self, session: Session, member: outline.Member, *, rare: bool, fills_page: bool) -> None:
         super().__init__(session, member, rare=rare, fills_page=True)
-        self.view.setMinimumHeight(230)
+        self.view.setMinimumHeight(150)
         #: Takes a whole track that was pasted.
         self.takes_report: Callable[[TrackReport], object] = self._take
         for at, column in enumerate(self.model.columns):
@@ -56,6 +60,11 @@ class TrackTable(Table):
         is_placed = self._session.document.at(f"{self.model.path}[{row + 1}]").position()
         if hint is QAbstractItemDelegate.EndEditHint.SubmitModelCache and is_placed:
             self.view.setCurrentIndex(self.model.index(row + 1, 0))
+
+    @property
+    def current_row(self) -> str:
+        """Its path."""
+        return f"{self.model.path}[{max(0, self.view.currentIndex().row()) + 1}]"
 
     def finish_editing(self) -> None:
         """Store the cell that is being typed in."""
