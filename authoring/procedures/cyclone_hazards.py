@@ -10,6 +10,7 @@ from authoring.codes.alert import Level
 from authoring.facts.cyclone import CycloneArea, Precaution, WeatherThreat
 from authoring.facts.track import LOW, Track
 from authoring.geo.cyclone_ground import Ground, ground_of
+from authoring.geo.regions import km_inland
 from authoring.geo.tables import Tables
 from authoring.language.base import Language
 from authoring.procedures.cyclone_areas import ProposedArea, all_ground
@@ -18,6 +19,7 @@ from authoring.procedures.cyclone_reach import HOUR, WARNING_HOURS, Arrivals, Wi
 
 #: Hours until gales, within which people should be sheltering, and finishing their preparations.
 _SHELTER_HOURS, _FINISH_HOURS = 3, 12
+_SOON_HOURS = 6
 _ACTIONS = {"act_shelter": _SHELTER_HOURS, "act_finish": _FINISH_HOURS, "act_prepare": math.inf}
 _PARTS_OF_THE_DAY = ("early", "morning", "afternoon", "evening")
 
@@ -74,7 +76,13 @@ class Threats:
 
     def _parts(self, wind: Wind, alerted: ProposedArea) -> list[CycloneArea]:
         if wind is not Wind.GALES:
-            return self.naming.areas(self.reached_by(wind) & alerted.ground)
+            ground = self.reached_by(wind) & alerted.ground
+            if not alerted.area.words:
+                return self.naming.areas(ground)
+            # Inland towns share an area, though the core may take a day to go from the first to the last.
+            soon = frozenset(key for key, arrival in self.winds[wind].items() if arrival.hours <= _SOON_HOURS)
+            soon = self.naming.rounded(soon) & ground
+            return [*self.naming.areas(soon), *self.naming.areas(ground - soon)]
         return [area for _, area in self._by_urgency(alerted)] if alerted.level is Level.WARNING else [alerted.area]
 
     def _wind_hazards(self, wind: Wind) -> Iterator[WeatherThreat]:
@@ -103,17 +111,27 @@ class Threats:
         return self.naming.as_one(areas) if areas else None
 
     def hazards(self) -> Iterator[WeatherThreat]:
+        possible, along_track = self._say("possible"), CycloneArea(words=self._say("along_track"))
+        rain = WeatherThreat("Rain", self._say("rain"), possible, along_track, "", "")
         if not self._current():
+            # The rain of a cyclone that has come ashore outlasts its winds.
+            if any(area.level is Level.WARNING for area in self.areas) and km_inland(self.track.ahead[0].position):
+                yield rain
             return
+        now = self.track.ahead[0]
         for wind in Wind:
-            yield from self._wind_hazards(wind)
-        possible = self._say("possible")
+            hazards = list(self._wind_hazards(wind))
+            if not hazards and (now.category or 0) >= wind and km_inland(now.position):
+                # The core is over country that has no listed town.
+                what, when = self._say(wind.name.lower()), self._say("now")
+                hazards = [WeatherThreat("Wind", what, possible, along_track, when, "")]
+            yield from hazards
         if area := self._storm_tide_area():
             what, detail = self._say("storm_tide"), self._say("storm_tide_detail")
             yield WeatherThreat("Flood", what, possible, area, self._say("as_it_nears"), detail)
         elif areas := self._tide_areas(Wind.GALES):
             yield WeatherThreat("Flood", self._say("high_tides"), possible, self.naming.as_one(areas), "", "")
-        yield WeatherThreat("Rain", self._say("rain"), possible, CycloneArea(words=self._say("along_track")), "", "")
+        yield rain
 
     def precautions(self) -> Iterator[Precaution]:
         """The most urgent first."""

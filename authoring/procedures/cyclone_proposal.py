@@ -128,6 +128,11 @@ def _time_zone(areas: Sequence[ProposedArea], centre: Position, tables: Tables) 
     return min(places, key=lambda place: centre.km_to(place.position)).time_zone
 
 
+def _hours_to(area: ProposedArea, gales: Arrivals) -> float:
+    first = earliest(area.ground, gales)
+    return first.hours if first else WATCH_HOURS + 1
+
+
 def _on_the_hour(time: datetime) -> datetime:
     return (time + HOUR / 2).astimezone(UTC).replace(minute=0, second=0, microsecond=0)
 
@@ -187,6 +192,8 @@ def propose_advice(
     else:
         nearly = arrivals(track.completed(), Wind.GALES, start, tables, _SPARE_KM) if not _is_spent(track) else {}
         current = list(track_areas(gales, None if is_open else frozenset(nearly), earlier, naming, tables))
+        # The headline names the first area, which should be the coast that gales reach first.
+        current.sort(key=lambda area: (not area.area.places[1:], _hours_to(area, gales)))
         why_ended = f"The track brings it no gales within {WATCH_HOURS} hours."
     current.sort(key=lambda area: -area.level.rank)
     found = [*current, *cancelled_areas(earlier, current, why_ended, naming, tables)]
@@ -201,7 +208,7 @@ def propose_advice(
     return AdviceProposal(
         areas=tuple(found),
         assumptions=tuple(notes),
-        threat=threats.overall(is_forecast_whole=not is_open),
+        threat=threats.overall(is_forecast_whole=bool(track.forecast) and not is_open),
         hazards=tuple(threats.hazards()),
         precautions=tuple(threats.precautions()),
         signal_area=naming.as_one([area for area in warned if area.places] or warned)

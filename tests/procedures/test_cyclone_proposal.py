@@ -164,7 +164,8 @@ def test_an_ex_cyclone_ends_everything_and_says_what_to_do_after():
     last = advice_with(StatedArea(Level.WARNING, "Cooktown to Ayr"), StatedArea(Level.WATCH, "the ranges"))
     proposal = propose_advice(track((-6, 18, 145, 1), (0, 18.5, 144, LOW)), ISSUED, last)
     assert told(proposal, is_current=False) == [(Level.WARNING, "Cooktown", "Ayr"), (Level.WATCH, "the ranges")]
-    assert (told(proposal), proposal.hazards, proposal.next_advice) == ([], (), None)
+    assert (told(proposal), proposal.next_advice) == ([], None)
+    assert [hazard.kind for hazard in proposal.hazards] == ["Rain"]
     assert "fallen power lines" in proposal.precautions[0].action
 
 

@@ -140,9 +140,14 @@ def test_yasi_goes_from_watch_to_final_advice_with_only_its_name_and_track_typed
     landfall, text = next(each for each in advices if each[0].observed == datetime(2011, 2, 2, 12, tzinfo=UTC))
     assert (landfall.name, landfall.category, landfall.uses_signal) == ("Severe Tropical Cyclone Yasi", 5, True)
     assert "Very destructive winds" in text
+    at_once = [words(each.area) for each in landfall.hazards if "estructive" in each.what and "now" in each.when]
+    assert "Cairns to Townsville" in at_once
+    assert "Julia Creek" not in " ".join(at_once)
+    assert all("Mackay" in advice.headline for advice, _ in advices[:3])
     assert "10:00 pm AEST" in text
     assert advices[-1][0].name == "Tropical Cyclone Yasi"
     assert not advices[-1][0].current
+    assert [hazard.kind for hazard in advices[-1][0].hazards] == ["Rain"]
 
 
 def test_a_typed_track_gives_a_whole_advice(desk):

@@ -75,9 +75,9 @@ def _unwarned(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[F
     if all(grounds) and (left := _in_gales(advice.track, tables).difference(*grounds)):
         from authoring.procedures.cyclone_naming import Naming
 
-        named = "; ".join(" to ".join(area.places) for area in Naming(warned, ENGLISH, tables).areas(left))
-        message = f"The track brings gales to {named or 'the coast'} within 24 hours, and no warning covers it all."
-        yield warning("Warning", "gales-unwarned", message)
+        if named := "; ".join(" to ".join(area.places) for area in Naming(warned, ENGLISH, tables).areas(left)):
+            message = f"The track brings gales to {named} within 24 hours, and no warning covers it all."
+            yield warning("Warning", "gales-unwarned", message)
 
 
 def _town_fields(start: Cursor) -> list[Cursor]:
