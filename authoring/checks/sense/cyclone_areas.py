@@ -18,7 +18,7 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, within
 from authoring.facts.cyclone import CycloneAdvice, CycloneArea
-from authoring.facts.track import Track
+from authoring.facts.track import Track, TrackFix
 from authoring.geo.coastal_places import PlaceKind, coastal_places
 from authoring.geo.cyclone_coast import coastal_mark_names, locate
 from authoring.geo.gazetteer import gazetteer
@@ -57,13 +57,12 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
 
 
 @lru_cache(maxsize=8)
-def _in_gales(track: Track, tables: Tables) -> frozenset[int | str]:
+def _in_gales(ahead: tuple[TrackFix, ...], tables: Tables) -> frozenset[int | str]:
     """The shores that gales reach within a day of the latest fix, with no allowance for the track's uncertainty."""
     from authoring.procedures.cyclone_reach import Wind, arrivals
 
-    whole = track.completed()
-    exact = replace(whole, fixes=tuple(replace(fix, uncertainty_km=0) for fix in whole.fixes))
-    reached = arrivals(exact, Wind.GALES, track.past[-1].time, tables)
+    exact = Track(tuple(replace(fix, uncertainty_km=0) for fix in ahead))
+    reached = arrivals(exact, Wind.GALES, ahead[0].time, tables)
     inland = {place.name for place in coastal_places(tables) if place.kind is PlaceKind.INLAND}
     return frozenset(key for key, arrival in reached.items() if arrival.hours <= HOURS[Level.WARNING]) - inland
 
@@ -72,7 +71,7 @@ def _unwarned(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[F
     """The track may have been changed since the areas were proposed."""
     warned = [alert.area or CycloneArea() for alert in advice.current if alert.level is Level.WARNING]
     grounds = [sheet.geography.area_ground(area) for area in warned]
-    if all(grounds) and (left := _in_gales(advice.track, tables).difference(*grounds)):
+    if all(grounds) and (left := _in_gales(advice.track.completed().ahead, tables).difference(*grounds)):
         from authoring.procedures.cyclone_naming import Naming
 
         if named := "; ".join(" to ".join(area.places) for area in Naming(warned, ENGLISH, tables).areas(left)):
