@@ -8,11 +8,12 @@ from authoring.codes.times import utc_text
 from authoring.errors import InputError
 from authoring.events.incident import Incident
 from authoring.facts.readings import GaugeReading
+from authoring.facts.tsunami import Site
 from authoring.geo.earthquake import Cause, Earthquake, furthest_km
 from authoring.geo.tables import Tables
-from authoring.messages import some_of
+from authoring.messages import listed
 from authoring.procedures.readings import site_of
-from authoring.procedures.site_rows import placed
+from authoring.procedures.site_rows import Placing, placing
 
 #: A gauge's clock may be this far ahead of ours.
 _AHEAD = timedelta(minutes=1)
@@ -22,12 +23,25 @@ _RARE_METRES = 10
 _MOVED_KM, _MOVED_TIME, _RESIZED = 100, timedelta(seconds=90), 1.0
 
 
-def _located(reading: GaugeReading, incident: Incident, tables: Tables) -> GaugeReading:
-    """By an earlier reading there, a site of any area's last bulletin, or a forecast point."""
+def _placings(readings: Sequence[GaugeReading], incident: Incident, tables: Tables) -> list[Placing]:
+    """By an earlier reading there, a site of any area's last bulletin, or the tables."""
     last = (run.sheets[-1].tsunami for run in incident.runs)
     known = [*map(site_of, incident.readings), *(site for bulletin in last if bulletin for site in bulletin.sites)]
-    site = placed(site_of(reading), incident.edition, tables, known)
+    source = incident.latest.source.position if incident.latest else None
+    return [placing(site_of(reading), incident.edition, tables, known, source) for reading in readings]
+
+
+def _at(reading: GaugeReading, site: Site) -> GaugeReading:
     return replace(reading, name=site.name, position=site.position, state=site.state, country=site.country)
+
+
+def _remarks_on(placings: Sequence[Placing]) -> list[str]:
+    """Every name that is left out, and all that was assumed."""
+    lost = [each for each in placings if not each.site.position]
+    remarks = [f"Left out: {each.site.name} ({each.doubt})." for each in lost if each.namesakes]
+    if unknown := dict.fromkeys(each.site.name for each in lost if not each.namesakes):
+        remarks.append(f"Left out: {listed(unknown)}. No known gauge or site has that name; add lat and lon columns.")
+    return list(dict.fromkeys([*remarks, *(each.note for each in placings if each.note)]))
 
 
 def _refuse_impossible(reading: GaugeReading, source: Cause | None, now: datetime) -> None:
@@ -51,17 +65,16 @@ def admitted(
 ) -> tuple[list[GaugeReading], list[str]]:
     """The readings that can be placed, each with its position, and what the person should know of the table."""
     source = incident.latest.source if incident.latest else None
-    located = [_located(reading, incident, tables) for reading in readings]
+    placings = _placings(readings, incident, tables)
+    located = [_at(reading, place.site) for reading, place in zip(readings, placings, strict=True)]
     for reading in located:
         _refuse_impossible(reading, source, now)
-    remarks = []
-    if unplaced := [reading.name for reading in located if not reading.position]:
-        remarks.append(f"Left out: {some_of(unplaced)}. No single known site has that name; add lat and lon columns.")
+    remarks = _remarks_on(placings)
     kept = [reading for reading in located if reading.position]
     if rare := [f"{each.name} ({each.metres:g} m)" for each in kept if (each.metres or 0) > _RARE_METRES]:
-        remarks.append(f"Check the unit: few gauges ever measure as much as {some_of(rare)}.")
+        remarks.append(f"Check the unit: few gauges ever measure as much as {listed(rare)}.")
     if soon := [each.name for each in kept if source and _is_too_soon(each, source)]:
-        remarks.append(f"Check the time and its zone: no wave through the sea could yet have reached {some_of(soon)}.")
+        remarks.append(f"Check the time and its zone: no wave through the sea could yet have reached {listed(soon)}.")
     return kept, remarks
 
 

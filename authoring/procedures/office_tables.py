@@ -30,6 +30,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
     # Only an office with tables of its own pays for these imports at start-up.
     from authoring.geo.coast import coasts
     from authoring.geo.cyclone_coast import coastal_marks
+    from authoring.geo.gauges import gauges
     from authoring.geo.gazetteer import gazetteer
     from authoring.geo.offices import known_zones
     from authoring.geo.retired_zones import retired_zones
@@ -45,6 +46,7 @@ def _families() -> dict[tuple[str, ...], Callable[[Tables], object]]:
         ("retired-zones",): retired_zones,
         ("zone-names",): own_zone_names,
         ("towns", "seas"): gazetteer,
+        ("gauges",): gauges,
         ("coastal-marks",): coastal_marks,
     }
 

@@ -8,7 +8,7 @@ from authoring.facts.readings import GaugeReading
 from authoring.facts.tsunami import Site
 from authoring.geo.tables import Tables
 from authoring.procedures.site_names import is_same
-from authoring.procedures.site_rows import Merged, area_of, merged, named_site, placed
+from authoring.procedures.site_rows import Merged, Placing, area_of, merged, named_site, placed, placing_in
 
 
 def site_of(reading: GaugeReading) -> Site:
@@ -25,7 +25,7 @@ def site_of(reading: GaugeReading) -> Site:
 
 
 def located(readings: Iterable[GaugeReading], edition: str, tables: Tables) -> tuple[GaugeReading, ...]:
-    """A reading with no position takes that of the forecast point or town that it names, if only one fits."""
+    """A reading with no position takes that of the forecast point, gauge or town that it names, if only one fits."""
     pairs = ((reading, placed(site_of(reading), edition, tables)) for reading in readings)
     return tuple(
         replace(reading, name=site.name, position=site.position, state=site.state, country=site.country)
@@ -90,21 +90,23 @@ def _with_drafts_own(own: list[GaugeReading], known: Sequence[Site]) -> Site:
 def with_readings(sheet: Sheet, readings: Iterable[GaugeReading], tables: Tables) -> Merged:
     """Each gauge's standing reading goes to the site of its name, or to a new one. Doing it again changes nothing."""
     bulletin = sheet.bulletin
-    sites, left = [], []
+    sites, left, notes = [], [], []
     for own in by_gauge(readings):
-        site = site_of(_standing(own))
-        if not any(is_same(other, site) for other in bulletin.sites):
-            site = placed(site, bulletin.product.edition, tables)
+        place = Placing(site_of(_standing(own)))
+        if not any(is_same(other, place.site) for other in bulletin.sites):
+            place = placing_in(place.site, sheet, tables)
+        site = place.site
+        notes += [place.note] if place.note else []
         if known := [other for other in bulletin.sites if is_same(other, site)]:
-            site = _with_drafts_own(own, known)
+            site = _with_drafts_own([replace(each, name=site.name) for each in own], known)
         # Another area's forecast has no place in this bulletin, though its gauges do.
         elif site.position and not area_of(site, sheet, tables):
             site = replace(site, forecast_metres=None)
         if not (known or site.position) and sheet.document.kind == "tex":
-            left.append(f"{site.name} (its position is not known; give its lat and lon)")
+            left.append(f"{site.name} ({place.doubt})")
         elif site.measured_metres is None and not site.forecast_metres:
             left.append(f"{site.name} (a forecast for a place outside this bulletin's areas)")
         else:
             sites.append(site)
     result = merged(sheet, sites, tables)
-    return replace(result, left=(*left, *result.left))
+    return replace(result, left=(*left, *result.left), notes=(*notes, *result.notes))

@@ -44,13 +44,18 @@ def _country(site: Site) -> str:
     return _words(country_name(code) if len(code) == 2 else site.country)
 
 
+def are_near(one: Site, other: Site) -> bool:
+    """Near enough to be one site, if they have one name."""
+    return bool(one.position and other.position and one.position.km_to(other.position) < _SAME_SITE_KM)
+
+
 def is_same(one: Site, other: Site) -> bool:
     if _words(one.name)[:1] != _words(other.name)[:1]:
         return False  # Nearly every pair of a long table ends here.
     if not (_goes_by(one, other.name) or _goes_by(other, one.name)):
         return False
     if one.position and other.position:
-        return one.position.km_to(other.position) < _SAME_SITE_KM
+        return are_near(one, other)
     if one.state and other.state:
         return one.state == other.state
     for site, rest in ((one, other), (other, one)):

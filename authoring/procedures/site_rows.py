@@ -6,7 +6,7 @@ from datetime import UTC, datetime
 from functools import lru_cache, partial
 
 from authoring.codes.alert import Level
-from authoring.codes.position import degrees_text, parse_position, position_text
+from authoring.codes.position import Position, degrees_text, parse_position, position_text
 from authoring.codes.states import STATES, state_named
 from authoring.codes.times import iso
 from authoring.derive.sheet import Sheet
@@ -18,18 +18,23 @@ from authoring.errors import InputError
 from authoring.facts.tsunami import Site
 from authoring.geo import territories
 from authoring.geo.coast import places
+from authoring.geo.gauges import gauges_named, name_key
 from authoring.geo.gazetteer import country_name, gazetteer, plain
+from authoring.geo.regions import km_inland
 from authoring.geo.tables import Tables
-from authoring.messages import counted, some_of
+from authoring.messages import counted, listed, some_of
 from authoring.procedures.covered_ground import CoveredGround, area_holding, coverages
 from authoring.procedures.office_tables import usable
-from authoring.procedures.site_names import are_one_place, is_same, rows_named
+from authoring.procedures.site_names import are_near, are_one_place, is_same, rows_named
+from authoring.procedures.whereabouts import whereabouts
 
 #: The cell that holds what was computed, beside the arrival.
 ESTIMATE = "estimatedArrival"
 #: Further from any town, a site is a buoy and lies in no country.
 _ASHORE_KM = 300
 _OFFSHORE = "At sea"
+#: A town further inland has no gauge.
+_COASTAL_KM = 10
 
 #: Text for a row's cells, by their names. Empty text clears a cell.
 _Cells = dict[str, str]
@@ -56,7 +61,7 @@ class Merged:
             if names
         ]
         if self.left:
-            sentences.append(f"Not used: {some_of(self.left, 20)}.")
+            sentences.append(f"Not used: {listed(self.left)}.")
         if self.untouched:
             sentences.append(f"Left {counted(self.untouched, 'other site')} unchanged.")
         return " ".join((*sentences, *self.notes))
@@ -134,30 +139,124 @@ def _listed_sites(edition: str, tables: Tables) -> tuple[Site, ...]:
     return tuple(listed_site(point, 0) for point in (*coastal, *others))
 
 
+def _gauges_named(site: Site, tables: Tables) -> list[Site]:
+    """Those in its state and country, if it gives them."""
+    found = []
+    for gauge in gauges_named(site.name, tables):
+        own = listed_site(territories.ForecastPoint(gauge.name, "", gauge.country, gauge.position, gauge.state), 0)
+        if is_same(replace(own, name=site.name), site) or gauge.lies_in(site.state or site.country):
+            found.append(own)
+    return found
+
+
 def _towns_named(site: Site, tables: Tables) -> Iterator[Site]:
-    """Only where a state or a country is given, as in “Iquique, Chile”: a name alone could be anywhere."""
+    """On the coast, as “Iquique” or “Iquique, Chile”."""
     words = plain(site.name)
-    for count in range(1, len(words) + bool(site.state or site.country)):
+    for count in range(1, len(words) + 1):
         for town in gazetteer(tables).by_name.get(words[:count], ()):
             state = state_named(town.region) if town.country in ("US", "CA") else None
             point = territories.ForecastPoint(town.name, "", town.country, town.position, state.code if state else "")
-            yield listed_site(point, 0)
+            is_named_in_full = bool(words[count:] or site.state or site.country)
+            if is_same(listed_site(point, 0), site) and (is_named_in_full or km_inland(town.position) <= _COASTAL_KM):
+                yield listed_site(point, 0)
+
+
+def _oceans(position: Position | None, edition: str, tables: Tables) -> set[str]:
+    basins = whereabouts(position, edition, tables).basins if position else ()
+    return {"atlantic" if basin == "caribbean" else basin for basin in basins}
+
+
+def _distinct(sites: Iterable[Site]) -> list[Site]:
+    """The first of those that are one place under their several names."""
+    kept: list[Site] = []
+    for site in sites:
+        if not any(are_near(site, other) for other in kept):
+            kept.append(site)
+    return kept
+
+
+def _label(site: Site) -> str:
+    return ", ".join(filter(None, (site.name, STATES[site.state].name if site.state in STATES else site.country)))
+
+
+@dataclass(frozen=True)
+class Placing:
+    """What the tables make of a site's name."""
+
+    site: Site
+    #: What was assumed, as a sentence.
+    note: str = ""
+    #: The places that the name fits equally, as in “Charleston, Oregon”.
+    namesakes: tuple[str, ...] = ()
+
+    @property
+    def doubt(self) -> str:
+        """Why it has no position, and what to do."""
+        if not self.namesakes:
+            return "its position is not known; give its lat and lon"
+        if len(self.namesakes) == 1:
+            return f"more than one place is {self.namesakes[0]}; give its lat and lon"
+        choices = listed((f"“{name}”" for name in self.namesakes), last=" or ")
+        return f"more than one place has that name; the country or state is enough, as in {choices}"
+
+
+def _among(site: Site, fitting: Sequence[Site], note: str = "") -> Placing:
+    found, *others = _distinct(fitting)
+    if others:
+        return Placing(site, namesakes=tuple(dict.fromkeys(map(_label, (found, *others)))))
+    region = "" if found.state else found.region
+    there = replace(site, name=found.name, position=found.position, state=found.state, region=region)
+    typed, own = name_key(site.name), name_key(found.name)
+    is_plain = not note and (typed.startswith(own) or own.startswith(typed) or not found.country)
+    taken_as = f"{note} {_label(found)}".strip()
+    return Placing(replace(there, country=found.country), "" if is_plain else f"{site.name} is taken as {taken_as}.")
+
+
+def placing(
+    site: Site, edition: str, tables: Tables, known: Iterable[Site] = (), source: Position | None = None
+) -> Placing:
+    """A site with no position takes that of the ``known`` site, forecast point, gauge or coastal town that it names.
+
+    Of namesakes, those on the ocean of ``source`` come first.
+    """
+    if site.position:
+        return Placing(site)
+    tables, known = usable(tables), [other for other in known if other.position]
+    if fitting := [other for other in known if is_same(other, site)]:
+        return _among(site, fitting)
+    points = _listed_sites(edition, tables)
+    # A gauge at a forecast point is that point, so that one row holds both its arrival and its reading.
+    gauges = [
+        next((other for other in (*known, *points) if is_same(other, gauge)), gauge)
+        for gauge in _gauges_named(site, tables)
+    ]
+    stations = [*(point for point in points if is_same(point, site)), *gauges]
+    towns = list(_towns_named(site, tables))
+    oceans = _oceans(source, edition, tables)
+
+    def on_its_ocean(sites: Sequence[Site]) -> list[Site]:
+        return [each for each in sites if oceans & _oceans(each.position, edition, tables)]
+
+    if near := on_its_ocean(stations):
+        return _among(site, near, "the one on this ocean," if _distinct(stations)[1:] else "")
+    if near := [town for town in on_its_ocean(towns) if not any(are_near(town, other) for other in stations)]:
+        return _among(site, near, "the town, since no listed gauge on this ocean has that name:")
+    if stations:
+        is_beyond = oceans and all(_oceans(each.position, edition, tables) for each in stations)
+        return _among(site, stations, "a place on another ocean," if is_beyond else "")
+    is_named_in_full = site.state or site.country or any(plain(town.name) != plain(site.name) for town in towns)
+    if towns and (is_named_in_full or _distinct(towns)[1:]):
+        return _among(site, towns, "the town, since no listed gauge has that name:")
+    return Placing(site)
 
 
 def placed(site: Site, edition: str, tables: Tables, known: Iterable[Site] = ()) -> Site:
-    """A site with no position takes that of the ``known`` site, forecast point or town that it alone names."""
-    if site.position:
-        return site
-    for candidates in (known, _listed_sites(edition, usable(tables)), _towns_named(site, usable(tables))):
-        if fitting := [other for other in candidates if other.position and is_same(other, site)]:
-            if not are_one_place(fitting):
-                break
-            found = fitting[0]
-            region = "" if found.state else found.region
-            return replace(
-                site, name=found.name, position=found.position, state=found.state, region=region, country=found.country
-            )
-    return site
+    return placing(site, edition, tables, known).site
+
+
+def placing_in(site: Site, sheet: Sheet, tables: Tables) -> Placing:
+    bulletin = sheet.bulletin
+    return placing(site, bulletin.product.edition, tables, bulletin.sites, bulletin.source.position)
 
 
 def _instant(at: datetime | None) -> str:
@@ -297,7 +396,7 @@ def _coverages(sheet: Sheet, tables: Tables) -> tuple[CoveredGround, ...]:
 
 def as_new(site: Site, sheet: Sheet, tables: Tables) -> Site:
     """With its position, area, state and country, as far as the tables give them."""
-    site = placed(site, sheet.bulletin.product.edition, tables, sheet.bulletin.sites)
+    site = placing_in(site, sheet, tables).site
     return _located(replace(site, segment=area_of(site, sheet, tables)), usable(tables))
 
 
@@ -311,7 +410,13 @@ def _merged_into(path: str, sheet: Sheet, document: Document, sites: Sequence[Si
     known = rows(sheet, path)
     changed: dict[int, Node] = {}
     new: list[Site] = []
-    left = []
+    left, notes = [], []
+    sites = list(sites)
+    for index, site in enumerate(sites):
+        if site.name and not rows_named(site, known):
+            place = placing_in(site, sheet, tables)
+            sites[index] = place.site
+            notes.append(f"{site.name} has no position: {place.doubt}." if place.namesakes else place.note)
     for site in sites:
         if _is_outdone(site, sites):
             left.append(f"{site.name} (the table has a higher reading for it)")
@@ -329,7 +434,8 @@ def _merged_into(path: str, sheet: Sheet, document: Document, sites: Sequence[Si
     if changed:
         document = document.with_items(path, lambda items: [changed.get(row, item) for row, item in enumerate(items)])
     matched, added = tuple(known[row].name for row in changed), tuple(site.name for site in new)
-    return Merged(with_rows(document, new, path), matched, added, tuple(left), len(known) - len(changed))
+    untouched, said = len(known) - len(changed), tuple(dict.fromkeys(filter(None, notes)))
+    return Merged(with_rows(document, new, path), matched, added, tuple(left), untouched, said)
 
 
 def merged(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Merged:
@@ -348,6 +454,7 @@ def merged(sheet: Sheet, sites: Sequence[Site], tables: Tables) -> Merged:
         tuple(dict.fromkeys(first.added + second.added)),
         tuple(dict.fromkeys(first.left + second.left)),
         first.untouched + second.untouched,
+        tuple(dict.fromkeys(first.notes + second.notes)),
     )
 
 

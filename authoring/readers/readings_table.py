@@ -11,7 +11,7 @@ from authoring.codes.times import utc_text
 from authoring.errors import InputError
 from authoring.facts.readings import GaugeReading
 from authoring.facts.tsunami import Site
-from authoring.messages import some_of
+from authoring.messages import listed
 from authoring.readers.site_table import NEEDS_NAMES, TableTerms, sites_in
 from authoring.readers.table_headings import (
     Column,
@@ -25,8 +25,21 @@ from authoring.readers.table_headings import (
 )
 
 _NEEDS = "A table of readings needs a row of headings with name, height and time, or just those three in each row."
-#: As a person types one: ``Crescent City 3.6 ft 0939Z``.
-_TYPED = re.compile(rf"(?i)(.{{1,128}}?),? ([<>]?[\d.,]+ ?(?:{'|'.join(UNITS)})),? (?:at )?(\d.*)")
+_HEIGHT = rf"[<>]?[\d.,]+ ?(?:{'|'.join(UNITS)})"
+_CLOCK = r"\d\d?:?\d\d(?::\d\d)? ?(?:[a-z]{1,4}\b.*)?|\d{4}-\d\d-.*"
+#: As a person types one, ``Crescent City 3.6 ft 0939Z``; then with the time first, or lacking a part.
+_TYPED = tuple(
+    re.compile(rf"(?i){pattern}")
+    for pattern in (
+        rf"(?P<height>{_HEIGHT})(?:,? (?:at )?(?P<time>\d.*))?",
+        rf"(?P<name>.{{1,128}}?),? (?P<height>{_HEIGHT}),? (?:at )?(?P<time>\d.*)",
+        rf"(?P<name>.{{1,128}}?),? (?:at )?(?P<time>\d\d?:?\d\d ?[a-z]{{1,4}}),? (?P<height>{_HEIGHT})",
+        rf"(?P<name>.{{1,128}}?),? (?P<height>{_HEIGHT})(?:,? (?:at )?(?P<time>now))?[,.]?",
+        rf"(?P<name>.{{1,128}}?),? (?P<height>[<>]?\d{{1,3}}(?:[.,]\d+)?)(?:,? (?:at )?(?P<time>{_CLOCK}))?",
+        r"(?P<name>.{1,128}?),? (?:at )?(?P<time>\d\d?:?\d\d ?(?:Z|UTC))",
+    )
+)
+_EXAMPLE = "as in “Crescent City 1.1 m 0939Z”"
 
 
 @dataclass(frozen=True)
@@ -44,19 +57,34 @@ def _is_reading(cells: list[str]) -> bool:
     return False
 
 
+def _parts(cells: list[str]) -> list[str]:
+    """A line that was typed as one cell, as its name, height and time. A part that it lacks is empty."""
+    typed = None if cells[1:] else next(filter(None, (form.fullmatch(cells[0]) for form in _TYPED)), None)
+    return [typed.groupdict().get(part) or "" for part in ("name", "height", "time")] if typed else cells
+
+
 def without_headings(content: Content) -> FoundTable | None:
     """Rows of a name, a height and a time, if that is what the first row holds."""
     columns = {Column.NAME: Heading(0), Column.HEIGHT: Heading(1), Column.TIME: Heading(2)}
     for rows, notes in ways_to_read(content):
         with suppress(InputError):
-            filled = [
-                (line, list(typed.groups()) if not cells[1:] and (typed := _TYPED.fullmatch(cells[0])) else cells)
-                for line, cells in rows
-                if any(cells)
-            ]
+            filled = [(line, _parts(cells)) for line, cells in rows if any(cells)]
             if filled and _is_reading(filled[0][1]):
                 return FoundTable(["Name", "Height", "Time"], columns, filled, notes)
     return None
+
+
+def _lack_in_first_row(content: Content) -> str:
+    """What the first row lacks, if it is part of a reading."""
+    for rows, _ in ways_to_read(content):
+        with suppress(InputError, StopIteration):
+            line, cells = next((line, cells) for line, cells in rows if any(cells))
+            parts = _parts([" ".join(filter(None, cells))])
+            if len(parts) == 3 and not all(parts) and len(cells) <= 3 and not re.search(r"[\t;|]|, ?\d", parts[0]):
+                lacking = [word for word, part in zip(("name", "height", "time"), parts, strict=True) if not part]
+                who = parts[0] or "The reading"
+                return f"Line {line}: {who} has no {listed(lacking, last=' or ')}. Give all three, {_EXAMPLE}."
+    return ""
 
 
 def find_any(content: Content, needs: str = NEEDS_NAMES) -> FoundTable:
@@ -66,12 +94,14 @@ def find_any(content: Content, needs: str = NEEDS_NAMES) -> FoundTable:
     except NoHeadingsError:
         if bare := without_headings(content):
             return bare
+        if lack := _lack_in_first_row(content):
+            raise InputError(lack) from None
         raise
 
 
 def _reading(site: Site, origin: datetime | None) -> GaugeReading:
     if site.measured_metres is not None and not site.measured_at:
-        raise InputError(f"{site.name} has a height but no time. Give it in a column headed “Time”.")
+        raise InputError(f"{site.name} has a height but no time. Give it in a column headed “Time”, or {_EXAMPLE}.")
     if origin and site.measured_at and site.measured_at < origin.replace(second=0, microsecond=0):
         raise InputError(
             f"{site.name} is measured at {utc_text(site.measured_at)}, before the event began at {utc_text(origin)}."
@@ -109,7 +139,7 @@ def read_readings(
             readings.append(_reading(site, origin))
     if not readings:
         raise InputError("No row of the table has a height.")
-    notes = (f"Left out, with no height: {some_of(silent)}.",) if silent else ()
+    notes = (f"Left out, with no height: {listed(silent)}.",) if silent else ()
     return ReadingsTable(tuple(readings), (*table.notes, *notes))
 
 

@@ -52,7 +52,10 @@ def zone_in(marks: Sequence[str]) -> str:
 
 
 def read_time(text: str, marks: Sequence[str], origin: datetime | None, now: datetime | None = None) -> datetime:
-    """A time with no zone is UTC. One with no date falls in the day after ``origin``, or the day before ``now``."""
+    """A time with no zone is UTC. One with no date falls in the day after ``origin``, or the day before ``now``.
+
+    Where that would be still to come, it is put on the day before if that is the smaller slip.
+    """
     text = _dated(_from_day_count(text), origin)
     if not has_zone(text, ()):
         text = f"{text} {zone_in(marks) or 'UTC'}"
@@ -61,4 +64,9 @@ def read_time(text: str, marks: Sequence[str], origin: datetime | None, now: dat
     earliest = origin.replace(second=0, microsecond=0)
     if now and now - origin < _CROSSING:
         earliest = max(earliest, now - timedelta(hours=23))
-    return times.settle(text, now or origin, earliest)
+    instant = times.settle(text, now or origin, earliest)
+    if now and instant > now:
+        day_before = times.settle(text, now, earliest - timedelta(days=1))
+        if day_before < origin and origin - day_before < instant - now:
+            return day_before
+    return instant

@@ -6,11 +6,12 @@ from authoring.codes.alert import Mode
 from authoring.codes.position import Position
 from authoring.draft.document import new_draft
 from authoring.geo.tables import SHIPPED
-from authoring.procedures.readings import located, standing, with_readings
-from authoring.procedures.site_rows import table_path
+from authoring.procedures.readings import located, site_of, standing, with_readings
+from authoring.procedures.site_rows import merged, table_path
 from authoring.readers.readings_table import read_readings
 from authoring.station import Station
 from tests.building import NOW, tex
+from tests.incidents import KAMCHATKA, Duty
 
 STATION = Station()
 ORIGIN = datetime(2026, 3, 26, 16, 59, tzinfo=UTC)
@@ -104,6 +105,32 @@ def test_an_island_goes_by_its_short_name():
     assert heights(put(first, readings("Midway,2 m,1703Z"))[1]) == {("Midway Atoll", ""): 2}
 
 
-def test_a_town_gives_its_position_only_with_its_country():
-    coded, bare = located(readings("IQUIQUE CL,1 m,1703Z", "Iquique,1 m,1703Z"), "current", SHIPPED)
-    assert (coded.country, coded.position.km_to(Position(-20.2, -70.15)) < 15, bare.position) == ("Chile", True, None)
+def test_with_no_source_a_town_gives_its_position_only_with_its_country():
+    coded, bare = located(readings("PICHILEMU CL,1 m,1703Z", "Pichilemu,1 m,1703Z"), "current", SHIPPED)
+    assert (coded.country, coded.position.km_to(Position(-34.38, -72.0)) < 15, bare.position) == ("Chile", True, None)
+
+
+def test_a_paste_of_gauges_needs_no_positions(home, clock):
+    duty = Duty(home, clock, KAMCHATKA).at(hours=23)
+    names = ["Talcahuano", "COQUIMBO CL", "Easter Island", "Kahului Maui", "Kushiro", "Hanasaki", "DART 21416"]
+    assert duty.add("\n".join(f"{name} 0.4 m 2200Z" for name in names)) == []
+    text = duty.send("pacific")
+    assert [name for name in names if name.split()[0].upper() not in text] == []
+
+
+def test_every_reading_that_is_left_out_is_named(home, clock):
+    names = [f"Nowhere {letter}" for letter in "ABCDEFGHIJKLMNOPQRSTUVWXY"]
+    ambiguous, unknown = (
+        Duty(home, clock, KAMCHATKA)
+        .at(hours=23)
+        .add("\n".join(f"{name} 0.4 m 2200Z" for name in (*names, "La Libertad")))
+    )
+    summary = put(tex(), readings(*(f"{name},1 m,1703Z" for name in names)))[0].summary
+    assert [name for name in names if name not in unknown or name not in summary] == []
+    assert "the country or state is enough, as in “La Libertad, " in ambiguous
+
+
+def test_a_gauge_under_the_centres_name_goes_to_its_forecast_points_row():
+    sheet = STATION.work_out(tex(site=[{"siteName": "Kahului", "siteStateCode": "HI", "siteSegmentID": "0"}]))
+    result = merged(sheet, [site_of(each) for each in readings("KAHULUI MAUI,1 m,1703Z")], SHIPPED)
+    assert (result.matched, result.added) == (("Kahului",), ())

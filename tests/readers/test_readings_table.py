@@ -141,3 +141,39 @@ def test_a_damaged_workbook_is_named(tmp_path):
     path.write_bytes(path.read_bytes()[:-200])
     with pytest.raises(InputError, match="damaged"):
         read_readings_file(path, ORIGIN)
+
+
+CHILE = datetime(2010, 2, 27, 6, 34, tzinfo=UTC)
+
+
+@pytest.mark.parametrize("time", ["0608Z", "06:33", "2350Z"])
+def test_a_time_shortly_before_the_origin_is_not_taken_for_tomorrows(time):
+    with pytest.raises(InputError, match="before the event began at 2010-02-27 06:34 UTC"):
+        read_readings(f"Valparaiso 1.29 m {time}", CHILE, now=CHILE.replace(hour=7, minute=30))
+
+
+def test_a_time_shortly_after_the_present_stays_on_its_day():
+    (reading,) = read_readings("Valparaiso 1.29 m 0800Z", CHILE, now=CHILE.replace(hour=7, minute=30)).readings
+    assert reading.at == CHILE.replace(hour=8, minute=0)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("Valparaiso 1.29 m", "Line 1: Valparaiso has no time"),
+        ("Valparaiso\t1.29 m", "Line 1: Valparaiso has no time"),
+        ("Valparaiso, 1.29", "Line 1: Valparaiso has no time"),
+        ("DART 32412 0.24 m", "Line 1: DART 32412 has no time"),
+        ("Valparaiso 0708Z", "Line 1: Valparaiso has no height"),
+        ("1.29 m 0708Z", "Line 1: The reading has no name"),
+        ("Valparaiso 1.29 0708Z", "unit"),
+        ("Corral 0.9 m 0739Z\nValparaiso 1.29 m", "Valparaiso has a height but no time"),
+    ],
+)
+def test_a_typed_reading_is_refused_for_what_it_lacks(text, cause):
+    with pytest.raises(InputError, match=cause):
+        read_readings(text, CHILE)
+
+
+def test_a_typed_reading_may_have_its_time_first():
+    assert read_readings("Valparaiso 0708Z 1.29 m", CHILE) == read_readings("Valparaiso 1.29 m 0708Z", CHILE)

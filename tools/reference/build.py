@@ -4,6 +4,7 @@ from tools.reference import (
     build_coastal_marks,
     build_depths,
     build_fine_coast,
+    build_gauges,
     build_land,
     build_offices,
     build_outlines,
@@ -17,7 +18,7 @@ from tools.reference import (
 if __name__ == "__main__":
     # The towns and territories are chosen by their distance inland, so the land comes first.
     zones = (build_offices, build_retired_zones, build_stretches)
-    places = (build_towns, build_territories, build_coastal_marks)
+    places = (build_towns, build_territories, build_coastal_marks, build_gauges)
     for step in (build_land, build_fine_coast, build_depths, *zones, *places, build_outlines, build_zone_names):
         print(step.__name__)
         step.main()

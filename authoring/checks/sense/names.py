@@ -10,6 +10,7 @@ from authoring.codes.position import Position
 from authoring.codes.states import STATES, country_codes
 from authoring.geo.coast import places
 from authoring.geo.editions import EDITIONS
+from authoring.geo.gauges import Gauge, gauges
 from authoring.geo.gazetteer import Gazetteer, country_name, gazetteer, plain
 from authoring.geo.islands import islands
 from authoring.geo.sphere import Scatter
@@ -54,7 +55,7 @@ def nearest_name(typed: str, names: Iterable[str]) -> str | None:
 
 @dataclass(frozen=True)
 class Spot:
-    """A town, a forecast point or a breakpoint."""
+    """A town, a gauge, a forecast point or a breakpoint."""
 
     name: str
     #: Its state, or its country where the tables give no state.
@@ -63,6 +64,12 @@ class Spot:
     position: Position
     #: The centres give arrival times for it.
     is_point: bool = False
+
+
+def gauge_spot(gauge: Gauge) -> Spot:
+    state = STATES.get(gauge.state)
+    country = state.country if state else country_name(gauge.country)
+    return Spot(gauge.name, state.name if state else country, country, gauge.position)
 
 
 @dataclass(frozen=True, eq=False)
@@ -125,6 +132,9 @@ def atlas(tables: Tables) -> Atlas:
         ground[town.region].append(town.position)
         if (country := country_name(town.country)) != town.region:
             ground[country].append(town.position)
+    for spot in map(gauge_spot, gauges(tables)):
+        for name in {spot.region, spot.country} & ground.keys():
+            ground[name].append(spot.position)
     for territory in territories(EDITIONS[-1], tables):
         ground[territory.name] += territory.shore
     for name, line in islands().items():

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from functools import lru_cache
 
 from authoring.checks.fields import moving, place_fields, site_field, site_row
-from authoring.checks.sense.names import Spot, atlas, nearest_land, nearest_name
+from authoring.checks.sense.names import Spot, atlas, gauge_spot, nearest_land, nearest_name
 from authoring.codes.gaps import GAP
 from authoring.codes.position import Position
 from authoring.codes.states import STATES, state_named
@@ -16,6 +16,7 @@ from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, Node
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.geo.coast import Stretch
+from authoring.geo.gauges import gauges_named
 from authoring.geo.gazetteer import gazetteer, plain
 from authoring.geo.tables import Tables
 from authoring.procedures.covered_ground import CoveredGround
@@ -79,7 +80,15 @@ def _doubt(
     known = atlas(tables)
     if meant := country and nearest_land(country, tables):
         return "siteCountry", f"“{country}” is not a known country. Is it {meant}?", meant
+    gauges = [gauge_spot(gauge) for gauge in gauges_named(name, tables)]
     namesakes = known.named(name)
+    at_gauge = [spot for spot in gauges if position and spot.position.km_to(position) < _SAME_KM]
+    if at_gauge or (gauges and not position and not namesakes):
+        doubts = (_other_land(name, state, country, spot, tables) for spot in at_gauge if spot.country)
+        if not any(doubts):
+            return None
+    if mirrored := position and next((spot for spot in gauges if _is_mirrored(spot.position, position)), None):
+        namesakes = namesakes or [mirrored]
     if not namesakes:
         return _misspelt(name, position, tables) or _abroad(name, state, country, position, tables)
     there = [spot for spot in namesakes if position and spot.position.km_to(position) < 1.3 * _SAME_KM]
