@@ -67,9 +67,8 @@ class Product:
     #: The layout has a section of actions beside the evaluation, and one that lists them level by level.
     has_actions: bool
     lists_actions: bool
-    #: Its text gives every site's arrival and not only the first, and the heights forecast there.
+    #: Its text gives every site's arrival and not only the first.
     lists_arrivals: bool
-    lists_heights: bool
     #: The WMO id of its twin for the public, if it has one.
     public: str
     is_public: bool
@@ -116,7 +115,7 @@ class Catalogue:
                 key: keys[key]
                 for key in (
                     "awips", "label", "title", "layout", "number_format", "date_line", "has_ugc", "has_vtec",
-                    "has_actions", "lists_actions", "lists_arrivals", "lists_heights",
+                    "has_actions", "lists_actions", "lists_arrivals",
                     "public", "is_public", "is_test", "valid_minutes", "update_minutes",
                 )
             },

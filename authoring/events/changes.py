@@ -120,14 +120,18 @@ def _area_updates(before: TsunamiBulletin, now: TsunamiBulletin, language: Langu
     return sentences
 
 
-def _printed_forecasts(bulletin: TsunamiBulletin) -> set[object]:
-    """As much of the sites' forecasts as the product's text prints."""
+def _printed_arrivals(bulletin: TsunamiBulletin) -> set[object]:
+    """As much of the sites' arrival times as the product's text prints."""
     product, sites = bulletin.product, bulletin.arrivals
     if bulletin.level is Level.CANCELLATION:
         return set()
     if not product.lists_arrivals:
         return {site.arrival for site in sites[:1] if bulletin.alerts or bulletin.is_evaluating}
-    return {(site.name, site.arrival, product.lists_heights and site.forecast_metres) for site in sites}
+    return {(site.name, site.arrival) for site in sites}
+
+
+def _forecast_heights(bulletin: TsunamiBulletin) -> set[object]:
+    return {(site.name, site.forecast_metres, site.forecast_bound) for site in bulletin.forecasts}
 
 
 def _other_updates(before: TsunamiBulletin, now: TsunamiBulletin, language: Language) -> Iterator[str]:
@@ -143,7 +147,9 @@ def _other_updates(before: TsunamiBulletin, now: TsunamiBulletin, language: Lang
         yield language.say_of(new.kind, new.name, now.product.edition)("updates.earthquake")
     if _readings(now) - _readings(before):
         yield language.say("updates.observations")
-    if _printed_forecasts(now) - _printed_forecasts(before):
+    if _printed_arrivals(now) - _printed_arrivals(before):
+        yield language.say("updates.arrivals")
+    if _forecast_heights(now) - _forecast_heights(before):
         yield language.say("updates.forecasts")
 
 

@@ -227,6 +227,24 @@ class TsunamiBulletin:
     def observations(self) -> tuple[Site, ...]:
         return tuple(site for site in self.sites if site.measured_metres is not None)
 
+    @cached_property
+    def forecasts(self) -> tuple[Site, ...]:
+        """Sites with a forecast height, the highest first. A forecast goes with the alert that is cancelled."""
+        if self.level is Level.CANCELLATION or self.is_communications_test:
+            return ()
+        ended = {segment.number for segment in self.at_level(Level.CANCELLATION)}
+        sites = (site for site in self.sites if site.forecast_metres and site.segment not in ended)
+        return tuple(sorted(sites, key=lambda site: -max(site.forecast_metres or ())))
+
+    def forecasts_in(self, segment: Segment) -> tuple[Site, ...]:
+        return tuple(site for site in self.forecasts if site.segment == segment.number)
+
+    @property
+    def other_forecasts(self) -> tuple[Site, ...]:
+        """Forecasts that belong to no segment."""
+        numbers = {segment.number for segment in self.segments}
+        return tuple(site for site in self.forecasts if site.segment not in numbers)
+
     def arrivals_in(self, segment: Segment) -> tuple[Site, ...]:
         return tuple(site for site in self.arrivals if site.segment == segment.number)
 

@@ -6,8 +6,10 @@ from datetime import UTC
 
 from authoring.codes.alert import Level, Outlook
 from authoring.codes.gaps import gap
+from authoring.codes.position import FEET_PER_METRE
+from authoring.codes.states import STATES
 from authoring.dictionary.catalogue import Product, Style
-from authoring.facts.tsunami import Segment, TsunamiBulletin
+from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
 from authoring.text import gist, paragraphs
 
@@ -165,20 +167,49 @@ class TsunamiText:
         key = "text.threat_harmless" if segment.is_harmless else "text.threat_height"
         return self.say(key, height=self.language.term(segment.height))
 
+    def forecast_height(self, site: Site, *, spoken: bool = False) -> str:
+        """In feet, and in writing with its metres too. Under a foot, a forecast gives no figure."""
+        language, bound = self.language, site.forecast_bound
+        low, high = site.forecast_metres or (0, 0)
+        if not bound and round(high * FEET_PER_METRE, 1) < 1:
+            low, high = 0, 1 / FEET_PER_METRE
+        if not bound and low == 0:
+            low, bound = high, "less than"
+        feet, metres = language.speech.feet(high), f"{round(high, 2):g}"
+        if low != high:
+            feet = language.word("formula.range", low=f"{round(low * FEET_PER_METRE, 1):g}", high=feet)
+            metres = language.word("formula.range", low=f"{round(low, 2):g}", high=metres)
+        figure = feet if spoken else language.word("formula.in_both_units", feet=feet, metres=metres)
+        return language.bounded(figure, bound)
+
+    def forecast(self, sites: Iterable[Site]) -> str:
+        """One sentence for the heights at these sites; empty if there are none."""
+        places: dict[str, list[str]] = {}
+        for site in sites:
+            land = STATES[site.state].name if site.state in STATES else site.country
+            is_needed = self._product.area.lists_places and land.casefold() not in site.name.casefold()
+            name = f"{site.name} {land}" if is_needed else site.name
+            places.setdefault(self.forecast_height(site), []).append(name)
+        heights = [
+            self.say("text.forecast_height", height=height, places=self.language.listed(names))
+            for height, names in places.items()
+        ]
+        return self.say("text.forecast_heights", heights="; ".join(heights)) if heights else ""
+
     def _level_text(self, table: str, segment: Segment) -> str:
         if not segment.level or self._bulletin.is_communications_test:
             return ""
         return self._if_said(self.say(f"{table}.{'harmless' if segment.is_harmless else segment.level.lower()}"))
 
     def action(self, segment: Segment) -> str:
-        return " ".join(filter(None, (self._if_said(self.downgrade(segment)), self._level_text("action", segment))))
+        return " ".join(filter(None, (self.downgrade(segment), self._level_text("action", segment))))
 
     def downgrade(self, segment: Segment) -> str:
         """A segment is read by itself, and its headline would leave the old alert standing beside the new one."""
         if not segment.is_downgraded:
             return ""
         before, now = (self.language.level(level).lower() for level in (segment.previous, segment.level))
-        return self.say("action.downgraded", before=before, now=now)
+        return self._if_said(self.say("action.downgraded", before=before, now=now))
 
     def definition(self, segment: Segment) -> str:
         return self._level_text("definition", segment)

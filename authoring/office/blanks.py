@@ -169,7 +169,8 @@ class Form:
         if alert.level.is_alert:
             self._group = f"{alert.level}: arrival times"
             arrivals = self._rows(f"{key}.arrival", ("Place {}", "Time {}"), alert.arrivals, ARRIVALS)
-        return SpokenAlert(alert.level, name, area, spans, tuple((place, self._time(time)) for place, time in arrivals))
+        arrivals = tuple((place, self._time(time)) for place, time in arrivals)
+        return replace(alert, name=name, area=area, spans=spans, arrivals=arrivals)
 
     def _location(self, given: Location, *, needed: bool) -> Location:
         where = re.sub(r"(?i)^(?:approximately|about) ", "", self._take("epicentre", "Where", given.text, needed))

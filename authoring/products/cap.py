@@ -1,17 +1,18 @@
 """Common Alerting Protocol 1.2: one info block for each segment, watch or warning."""
 
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 
 from authoring.codes.alert import Level, Mode, Outlook
 from authoring.codes.gaps import gap
-from authoring.codes.position import Position
+from authoring.codes.position import FEET_PER_METRE, Position
 from authoring.derive.envelope import cap_time, identifier
 from authoring.derive.sheet import Sheet
 from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.hazards import by_hazard
 from authoring.facts.source import Source
-from authoring.facts.tsunami import Segment, TsunamiBulletin
+from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.cyclone_text import CycloneText
 from authoring.language.tsunami_text import TsunamiText
@@ -90,6 +91,20 @@ def _source_parameters(source: Source) -> dict[str, str]:
     }
 
 
+def _forecasts(bulletin: TsunamiBulletin, segment: Segment) -> tuple[Site, ...]:
+    """Those in no area go with the most urgent."""
+    return (*bulletin.forecasts_in(segment), *(bulletin.other_forecasts if segment is bulletin.ranked[0] else ()))
+
+
+def _height_parameters(sites: Iterable[Site]) -> Iterator[tuple[str, str]]:
+    """As Palmer wrote them in 2012. They have no form for a range or a bound, which the description gives."""
+    for site in sites:
+        low, high = site.forecast_metres or (0, 0)
+        if low == high and not site.forecast_bound:
+            place = ", ".join(filter(None, (site.name, site.region or site.country))).replace('"', "")
+            yield f'predictedWaveHeight: "{place}"', f"{high:.3f}m {high * FEET_PER_METRE:.3f}ft"
+
+
 def _parameters(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiText) -> tuple[tuple[str, str], ...]:
     """As the centres name and fill them, whatever the language: software reads them."""
     product = bulletin.product
@@ -99,6 +114,7 @@ def _parameters(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiText)
         ("NWSUGC", str(segment.ugc or "")),
         ("ProductDefinition", one_line(segment.definition)),
         (product.wmo, f"{product.area.label}: {voice.for_source(product.label)}"),
+        *_height_parameters(_forecasts(bulletin, segment)),
         ("EAS-ORG", "WXR"),
     ]
     return tuple((name, value) for name, value in parameters if value)
@@ -112,6 +128,7 @@ def _tsunami_info(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiTex
     # The evaluation is of the most urgent level, and would mislead under any other.
     evaluation = bulletin.evaluation if level is bulletin.level or bulletin.is_harmless else ""
     band = f"{voice.band(segment)} {voice.area(segment)}." if segment.level is Level.THREAT and segment.height else ""
+    forecasts = _forecasts(bulletin, segment)
     return Info(
         category="Geo",
         event=language.word("formula.event", level=language.level(level)),
@@ -119,7 +136,7 @@ def _tsunami_info(bulletin: TsunamiBulletin, segment: Segment, voice: TsunamiTex
         expires=cap_time(bulletin.issued and bulletin.issued + timedelta(minutes=max(bulletin.valid_minutes, 1))),
         sender_name=bulletin.centre_name,
         headline=language.marks.opening(headline, bulletin.mode),
-        description=_joined(headline, source, evaluation, band, segment.definition),
+        description=_joined(headline, source, evaluation, band, voice.forecast(forecasts), segment.definition),
         instruction=_instruction(bulletin, segment, voice),
         parameters=_parameters(bulletin, segment, voice),
         area=segment.region or capital(voice.area(segment)),

@@ -222,6 +222,15 @@ class Layout:
         """Anything more than arrival times, which is all that a first message has."""
         return any(site.duration_hours or site.forecast_metres for site in self._bulletin.arrivals)
 
+    def forecast(self, sites: Sequence[Site]) -> str:
+        """Their heights in a sentence, for a layout that has no column for them."""
+        return self._voice.forecast(sites)
+
+    def forecasts_for(self, segment: Segment) -> list[Site]:
+        """A segment's own forecasts, with those that belong to no segment."""
+        own = (*self._bulletin.forecasts_in(segment), *self._bulletin.other_forecasts)
+        return [site for site in self._bulletin.forecasts if site in own and segment.level is not Level.CANCELLATION]
+
     def forecast_height(self, site: Site) -> str:
         if not site.forecast_metres:
             return ""

@@ -53,6 +53,7 @@ def with_gaps(script: Script, language: Language) -> Script:
             area=alert.area or gap("area"),
             spans=tuple((paused(start), paused(end)) for start, end in rows(alert.spans, "breakpoint", "breakpoint")),
             arrivals=rows(alert.arrivals, "place", "arrival time"),
+            replaces=tuple(filled(before) if before.area else before for before in alert.replaces),
         )
 
     where = language.places.phrase(script.location) if script.location.text else gap("location")

@@ -7,9 +7,11 @@ from datetime import datetime
 
 from authoring.codes.alert import Level, Mode, Outlook
 from authoring.codes.gaps import GAP
+from authoring.codes.states import STATES
 from authoring.facts.source import Location, SourceKind
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
 from authoring.language.base import Language
+from authoring.language.tsunami_text import TsunamiText
 
 #: The printed form has room for this many.
 ARRIVALS, HEIGHTS = 4, 2
@@ -32,6 +34,10 @@ class SpokenAlert:
     spans: Pairs = ()
     #: Place and time.
     arrivals: Pairs = ()
+    #: Height and place.
+    forecasts: Pairs = ()
+    #: The higher alerts that it takes the place of. One that was for all of its coast has no area.
+    replaces: tuple["SpokenAlert", ...] = ()
 
 
 @dataclass(frozen=True)
@@ -167,8 +173,30 @@ class Blanks:
             own = {segment.number for segment in group}
             sites = [site for site in arrivals if site.segment in own or not (alerts or site.segment in numbers)]
             times = ((self.language.speech.site(site), self._time(site.arrival)) for site in sites[:ARRIVALS])
-            alerts.append(self._alert(group, tuple(times)))
+            forecasts = self._forecasts(own, is_first=not alerts)
+            alerts.append(
+                replace(self._alert(group, tuple(times)), forecasts=forecasts, replaces=self._replaced(group))
+            )
         return tuple(alerts)
+
+    def _forecasts(self, numbers: Collection[int | None], *, is_first: bool) -> Pairs:
+        """The highest in these segments. An office reads only those of its own states."""
+        bulletin, voice = self.bulletin, TsunamiText(self.bulletin, self.language)
+        others = bulletin.other_forecasts if is_first else ()
+        sites = [site for site in bulletin.forecasts if site.segment in numbers or site in others]
+        if self.home:
+            sites = [site for site in sites if site.state in STATES and STATES[site.state].name in self.home]
+        speech = self.language.speech
+        return tuple((voice.forecast_height(site, spoken=True), speech.site(site)) for site in sites[:HEIGHTS])
+
+    def _replaced(self, segments: Sequence[Segment]) -> tuple[SpokenAlert, ...]:
+        """A listener who heard the higher alert would otherwise take both to be in effect."""
+        voice, replaced = TsunamiText(self.bulletin, self.language), []
+        for level in dict.fromkeys(each.previous for each in segments if each.previous and voice.downgrade(each)):
+            lowered = [segment for segment in segments if segment.previous is level]
+            before = replace(self._alert(lowered, ()), level=level, name=self.language.level(level).upper())
+            replaced.append(before if len(lowered) < len(segments) else replace(before, area="", spans=()))
+        return tuple(replaced)
 
     def _elsewhere(self, segments: Sequence[Segment]) -> tuple[SpokenAlert, ...]:
         numbers = {segment.number for segment in segments}

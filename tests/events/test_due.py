@@ -248,7 +248,9 @@ def test_every_proposed_draft_of_kamchatka_is_clean_and_reads_true_on_its_coast(
     kamchatka(duty)
     assert duty.findings == []
     hawaii = flat(duty.products[14]["text"])
-    assert "THE TSUNAMI WARNING IS DOWNGRADED TO AN ADVISORY FOR HAWAII COUNTY AND MAUI COUNTY." in hawaii
+    assert (
+        "THE TSUNAMI WARNING IS DOWNGRADED TO AN ADVISORY FOR HAWAII COUNTY... MAUI COUNTY AND KAUAI COUNTY." in hawaii
+    )
     assert "THE TSUNAMI WARNING HAS ENDED FOR HONOLULU COUNTY." in hawaii
     downgraded = next(part for part in duty.products[10]["text"].split("$$") if "AKZ791" in part)
     assert "This advisory replaces the tsunami warning. It is not an all clear." in flat(downgraded)

@@ -58,14 +58,21 @@ def test_a_new_reading_is_announced_and_printed(second):
     assert (reading.name, reading.measured_metres) == ("Kodiak", pytest.approx(0.7, abs=0.02))
 
 
-@pytest.mark.parametrize(
-    ("edit", "is_announced"),
-    [({f"{SITE}/predictedPosAmplitude": "2"}, False), ({f"{SITE}/predictedArrivalTime": "2026-03-26T18:50Z"}, True)],
-)
-def test_a_forecast_is_announced_only_where_the_layout_prints_it(second, edit, is_announced):
-    text = words(second(tex([segment("Information", places=["Fiji"])], WMOID="WEPA40", site=[KODIAK]), edit))
-    assert ("FORECASTS ARE REVISED" in text) is is_announced
-    assert "NO CHANGE" not in text
+def test_a_forecast_height_is_announced_and_printed(second):
+    text = words(second(tex(site=[KODIAK]), {f"{SITE}/predictedPosAmplitude": "0.7"}))
+    assert "There are new or revised forecast heights." in text
+    assert ("2.3 feet/0.7 m at Kodiak" in text, "revised arrival times" in text) == (True, False)
+
+
+def test_a_new_arrival_time_is_not_announced_as_a_forecast_height(second):
+    text = words(second(tex(site=[KODIAK]), {f"{SITE}/predictedArrivalTime": "2026-03-26T18:50Z"}))
+    assert ("revised arrival times" in text, "forecast heights" in text) == (True, False)
+
+
+def test_a_forecast_for_coast_that_is_cancelled_is_neither_announced_nor_printed(second):
+    edits = {f"{SITE}/predictedPosAmplitude": "0.7", f"{FIRST}/segmentCategory": "Cancellation"}
+    text = words(second(tex(site=[KODIAK]), edits))
+    assert ("forecast heights" in text, "2.3 feet" in text) == (False, False)
 
 
 def test_a_changed_band_is_announced(second):
