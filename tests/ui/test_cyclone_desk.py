@@ -232,6 +232,15 @@ def test_an_opened_track_file_is_proposed_and_what_it_lacks_is_to_do(desk, share
     assert desk.findings == ["“Central pressure” is needed."]
 
 
+def test_an_earlier_issue_time_makes_the_later_fixes_the_forecast(desk, shared):
+    desk.driver.window.files.open(shared / "samples/more/cyclone/2011_yasi_track.csv")
+    QTest.keyClicks(desk.dialog.issued, "2011-02-01 1850Z")
+    QTest.keyClick(desk.dialog.issued, Qt.Key.Key_Return)
+    assert desk.dialog.table.current_row == "track/fix[12]"
+    desk.accept()
+    assert (str(desk.advice.details.centre.position), len(desk.advice.track.forecast)) == ("15.8S 151.6E", 7)
+
+
 def test_a_track_pasted_into_a_blank_advice_fills_its_details(desk):
     desk.driver.menu("New cyclone advice")
     view = desk.driver.field("track/fix[1]/time") or desk.driver.editor.form.find_widget("track/fix")

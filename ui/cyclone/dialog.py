@@ -11,6 +11,7 @@ from pathlib import Path
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QKeySequence, QShortcut
 from PySide6.QtWidgets import (
+    QAbstractItemView,
     QCheckBox,
     QDialog,
     QFileDialog,
@@ -162,6 +163,7 @@ class TrackDialog(QDialog):
         self._form = form_layout(fields, 0)
         self.issued, self.mode = QLineEdit(), SteadyComboBox()
         self.issued.setAccessibleName("Issue time")
+        self.issued.setPlaceholderText("now")
         self.issued.setToolTip(
             "To replay a cyclone, type the time of the advice. Later fixes stand in for its forecast."
         )
@@ -236,8 +238,12 @@ class TrackDialog(QDialog):
         self.file_notes.setText(" ".join(report.notes))
         self.file_notes.setVisible(bool(report.notes))
         self.session.apply("read a track", document)
-        if latest := track_in(document.top).latest:
+        self._show_latest()
+
+    def _show_latest(self) -> None:
+        if latest := track_in(self.session.document.top).latest:
             self.table.reveal(f"{latest.path}/time")
+            self.table.view.scrollTo(self.table.view.currentIndex(), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _typed_time(self) -> datetime | None:
         text, now = "" if self._draft else self.issued.text().strip(), self._clock()
@@ -252,6 +258,7 @@ class TrackDialog(QDialog):
                 if (track := track_in(document.top)).latest and track.latest.time > issued:
                     document = with_track(document, as_of(TrackReport(track), issued).track)
                 self.session.apply("change the issue time", document)
+                self._show_latest()
             except InputError:
                 pass  # The proposal is refused with the same message.
             self._outdate()
