@@ -116,6 +116,12 @@ def test_the_checks_are_quiet_on_a_gauge(name):
     assert site_findings(site.name, site.position.lat, site.position.lon, site.country) == []
 
 
+def test_no_gauge_of_the_table_is_doubted():
+    own = [place(f"{gauge.name} {gauge.state or gauge.country}", None).site for gauge in gauges()]
+    doubts = (sites._doubt(each.name, each.state, each.country, each.position, SHIPPED) for each in own)
+    assert list(filter(None, doubts)) == []
+
+
 def test_the_checks_know_where_a_gauge_is():
     assert site_findings("BUCALEMU CL", 34.64, -72.05) == ["site-position"]
     assert site_findings("Bucalemu", -34.64, -72.05, "Japan") == ["site-country"]

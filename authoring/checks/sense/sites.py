@@ -81,12 +81,11 @@ def _doubt(
     if meant := country and nearest_land(country, tables):
         return "siteCountry", f"“{country}” is not a known country. Is it {meant}?", meant
     gauges = [gauge_spot(gauge) for gauge in gauges_named(name, tables)]
-    namesakes = known.named(name)
     at_gauge = [spot for spot in gauges if position and spot.position.km_to(position) < _SAME_KM]
-    if at_gauge or (gauges and not position and not namesakes):
-        doubts = (_other_land(name, state, country, spot, tables) for spot in at_gauge if spot.country)
-        if not any(doubts):
-            return None
+    namesakes = [*known.named(name), *at_gauge]
+    is_buoy = any(not spot.country for spot in at_gauge)
+    if is_buoy or (gauges and not position and not namesakes):
+        return None
     if mirrored := position and next((spot for spot in gauges if _is_mirrored(spot.position, position)), None):
         namesakes = namesakes or [mirrored]
     if not namesakes:
