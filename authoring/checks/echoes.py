@@ -137,6 +137,9 @@ def _fields(sheet: Sheet) -> dict[str, str]:
 
 def _explains(cause: Finding, echo: Finding, codes: set[str]) -> bool:
     """A warning can be waved through, so it never hides an error."""
+    # Whatever the magnitude turns out to be, the person must know that the words give an all-clear.
+    if (cause.code, echo.code) == ("procedure-level", "outlook-mismatch"):
+        return False
     return echo is not cause and echo.code in codes and (cause.is_error or not echo.is_error)
 
 
