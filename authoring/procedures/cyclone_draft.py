@@ -65,12 +65,13 @@ def as_of(report: TrackReport, issued: datetime) -> TrackReport:
 
 
 def _joined(known: Track, new: Track) -> Track:
-    """A file brings the latest fixes and the whole forecast. What came before it is kept."""
+    """A file brings the latest fixes. What came before it is kept, and so is the forecast unless it brings one."""
     times, latest = {fix.time for fix in new.past}, new.past[-1].time
     earlier = [fix for fix in known.past if fix.time < latest and fix.time not in times]
+    later = [] if new.forecast else [fix for fix in known.forecast if fix.time > latest]
     return replace(
         new,
-        fixes=tuple(sorted((*earlier, *new.fixes), key=lambda fix: fix.time)),
+        fixes=tuple(sorted((*earlier, *new.fixes, *later), key=lambda fix: fix.time)),
         name=new.name or known.name,
         disturbance=new.disturbance or known.disturbance,
         was_cyclone=new.was_cyclone or known.was_cyclone,
@@ -126,6 +127,8 @@ def proposed_advice(
         km = usual_uncertainty_km(0)
         document = document.set(f"{track.latest.path}/uncertainty", f"{km:g}")
         notes.append(f"The latest fix has no uncertainty, so its position is taken as good to {km:g} km.")
+    if last and track.forecast and set(track.forecast) <= set(last.track.forecast):
+        notes.append(f"The forecast is still that of advice {last.number}. Change it if there is a newer one.")
     return AdviceDraft(with_proposal(document, proposal), proposal, tuple(notes))
 
 

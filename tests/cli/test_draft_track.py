@@ -59,7 +59,8 @@ def test_what_does_not_suit_a_track_is_refused(run, yasi, flags, said):
     assert said in err
 
 
-def test_a_follow_up_takes_the_new_fix_from_a_file(run, tmp_path):
+@pytest.mark.parametrize(("hours", "forecast"), [((0,), [24, 48]), ((0, 12, 36), [12, 36])])
+def test_a_follow_up_takes_a_files_new_fix_and_keeps_the_forecast_unless_it_has_one(run, tmp_path, hours, forecast):
     hour = datetime.now(UTC).replace(minute=0, second=0, microsecond=0)
 
     def table(*hours):
@@ -73,6 +74,8 @@ def test_a_follow_up_takes_the_new_fix_from_a_file(run, tmp_path):
     _, first, _, _ = run("draft", "--track", table(-7, -1, 24, 48))
     issuing = ["issue", str(tmp_path / "advice.bulletin"), "--by", "duty", "--accept-warnings"]
     assert cli.main(issuing, open_window=None) == 0
-    code, second, _, _ = run("follow-up", first.event_id, "--track", table(0, 24, 48))
+    code, second, _, said = run("follow-up", first.event_id, "--track", table(*hours))
     assert (code, second.number, second.observed, len(second.track.past)) == (0, 2, hour, 3)
     assert second.level is Level.WARNING
+    assert [(fix.time - hour) / timedelta(hours=1) for fix in second.track.forecast] == forecast
+    assert ("The forecast is still that of advice 1" in said) is (hours == (0,))

@@ -13,6 +13,7 @@ from authoring.codes.position import Position
 from authoring.draft.centre_settings import remember_centre
 from authoring.draft.document import new_draft
 from authoring.facts.track import KMH_PER_KNOT
+from authoring.readers.tracks import read_track_file
 from tests.building import cwml
 from ui.board.screen import Board
 from ui.cyclone.dialog import TrackDialog
@@ -281,3 +282,18 @@ def test_a_follow_up_can_go_on_with_no_new_fix_and_the_proposal_can_be_undone(de
     assert desk.advice.details.pressure_hpa == 976
     desk.driver.window.session.history.undo()
     assert desk.advice.details.pressure_hpa == 978
+
+
+def test_a_file_with_only_the_new_fix_leaves_the_forecast(desk, clock, tmp_path):
+    desk.start("Alfred", ALFRED)
+    desk.accept()
+    forecast = desk.advice.track.forecast
+    desk.driver.issue()
+    clock.now += timedelta(hours=12)
+    desk.follow_up()
+    (tmp_path / "fix.csv").write_text("time,lat,lon,wind (km/h),pressure\n2025-03-05 12:00,-27.5,155.8,100,975\n")
+    desk.dialog.take(read_track_file(tmp_path / "fix.csv"))
+    desk.proposal()
+    assert "The forecast is still that of advice 1" in desk.dialog.remarks.text()
+    desk.accept()
+    assert (desk.advice.details.pressure_hpa, desk.advice.track.forecast) == (975, forecast[1:])

@@ -366,9 +366,6 @@ class TrackDialog(QDialog):
             self._open()
 
     def _left_to_do(self, sheet: Sheet) -> Iterator[str]:
-        advice, last = as_cyclone(sheet.facts), self._last
-        if advice and last and advice.track.forecast and set(advice.track.forecast) <= set(last.track.forecast):
-            yield f"The forecast is still that of advice {last.number}. Change it if there is a newer one."
         if needed := [each.message for each in check(sheet) if each.code == REQUIRED]:
             yield f"To do: {' '.join(dict.fromkeys(needed))}"
 
