@@ -20,6 +20,8 @@ from authoring.text import gist
 LEVELS = (Level.WARNING, Level.WATCH)
 #: A corner of a file's outline this near to the shore is on it.
 _ON_SHORE_KM = 5
+#: A smaller gale radius is only a step between two fixes, as gales form or die out.
+_LEAST_RADIUS_KM = 50
 
 
 @dataclass(frozen=True)
@@ -77,10 +79,9 @@ def stated_areas(stated: Sequence[StatedArea], reason: str, naming: Naming, tabl
 def _why(level: Level, first: Arrival) -> str:
     hours = math.ceil(first.hours)
     when = f"in {hours} hours" if hours > 1 else "within the hour"
-    why = (
-        f"Gales can first reach it {when}: they extend {first.radius_km:.0f} km from a centre "
-        f"that may be {first.uncertainty_km:.0f} km off the track."
-    )
+    reach = f"extend {first.radius_km:.0f} km from" if first.radius_km >= _LEAST_RADIUS_KM else "are then close to"
+    doubt = f"may be {first.uncertainty_km:.0f} km off the track"
+    why = f"Gales can first reach it {when}: they {reach} a centre that {doubt}."
     is_kept = level is Level.WARNING and first.hours > WARNING_HOURS
     return f"{why} It is already warned, and stays so." if is_kept else why
 

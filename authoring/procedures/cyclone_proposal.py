@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import UTC, datetime
 
 from authoring.codes.alert import Level
-from authoring.codes.position import Position
+from authoring.codes.position import COMPASS, Position
 from authoring.codes.times import iso
 from authoring.codes.timezones import region
 from authoring.derive.cwml import HOURS_BETWEEN
@@ -17,7 +17,7 @@ from authoring.facts.track import StatedArea, Track
 from authoring.geo.coastal_places import nearest_place
 from authoring.geo.cyclone_ground import Ground
 from authoring.geo.regions import km_inland
-from authoring.geo.shore import mainland
+from authoring.geo.sphere import compass_point
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.language.base import Language
 from authoring.language.english import ENGLISH
@@ -31,6 +31,7 @@ from authoring.procedures.cyclone_areas import (
     stated_areas,
     track_areas,
 )
+from authoring.procedures.cyclone_course import STEP_HOURS, carried_on, is_spent, last_movement
 from authoring.procedures.cyclone_hazards import Threats
 from authoring.procedures.cyclone_naming import Naming
 from authoring.procedures.cyclone_reach import HOUR, WATCH_HOURS, Arrivals, Wind, arrivals, earliest, given_radii
@@ -39,8 +40,6 @@ from authoring.procedures.cyclone_reach import HOUR, WATCH_HOURS, Arrivals, Wind
 _SIGNAL_HOURS, _HOURLY_HOURS = 12, 3
 #: An issue time longer than this after the latest fix belongs to another day's work, such as a replay.
 _FRESH_HOURS = 12
-#: A category 1 cyclone this far inland, with no forecast, is taken to be dying out.
-_SPENT_INLAND_KM = 200
 #: An alert is not cancelled while gales can come this near to it.
 _SPARE_KM = 50
 
@@ -137,12 +136,6 @@ def _on_the_hour(time: datetime) -> datetime:
     return (time + HOUR / 2).astimezone(UTC).replace(minute=0, second=0, microsecond=0)
 
 
-def _is_spent(track: Track) -> bool:
-    fix = track.ahead[0]
-    is_weak = fix.category == 1 and not fix.gales and not track.forecast
-    return is_weak and bool(km_inland(fix.position)) and mainland().km_from(fix.position) > _SPENT_INLAND_KM
-
-
 def _shortfall(track: Track) -> str:
     """Empty unless the forecast stops within 48 hours while there may still be gales to come."""
     first, end = track.ahead[0], track.completed().ahead[-1]
@@ -150,7 +143,15 @@ def _shortfall(track: Track) -> str:
     if hours >= WATCH_HOURS or not (end.gales or not (track.forecast or track.is_ex_cyclone)):
         return ""
     reach = f"The forecast runs for only {hours:.0f} hours" if track.forecast else "The track has no forecast"
-    return f"{reach}, so later gales are not allowed for. Add positions out to {WATCH_HOURS} hours."
+    ask = f"Add positions out to {WATCH_HOURS} hours."
+    if not end.gales:
+        return f"{reach}, so later gales are not allowed for. {ask}"
+    speed, heading = last_movement(track) or (0, 0)
+    course = (
+        f"keep moving {COMPASS[compass_point(heading)]} at {speed:.0f} km/h" if round(speed) else "stay where it is"
+    )
+    strength = f"keeping its strength at sea and losing a category every {STEP_HOURS} hours over land"
+    return f"{reach}, so it is assumed {'then ' * bool(track.forecast)}to {course}, {strength}. {ask}"
 
 
 def propose_advice(
@@ -167,12 +168,13 @@ def propose_advice(
     is_fresh = -HOUR <= issued - latest.time <= _FRESH_HOURS * HOUR
     start = issued if is_fresh else latest.time
     notes = [] if is_fresh else ["The issue time is far from the latest fix, so hours are counted from the fix."]
+    course = carried_on(track).completed()
     winds: dict[Wind, Arrivals] = {wind: {} for wind in Wind}
-    if _is_spent(track):
+    if is_spent(track):
         notes.append("Category 1, far inland and with no forecast, it is taken to be dying out. Add a warning if not.")
     else:
-        winds = {wind: arrivals(track.completed(), wind, start, tables) for wind in Wind}
-        notes += [*_assumed(track, start + WATCH_HOURS * HOUR, winds), *filter(None, [_shortfall(track)])]
+        winds = {wind: arrivals(course, wind, start, tables) for wind in Wind}
+        notes += [*filter(None, [_shortfall(track)]), *_assumed(track, start + WATCH_HOURS * HOUR, winds)]
     # A forecast that stops short at sea is no ground for telling a coast that it is safe.
     is_open = bool(_shortfall(track)) and not km_inland(track.ahead[-1].position)
 
@@ -190,7 +192,7 @@ def propose_advice(
         current, why_ended = list(stated_areas(given, origin, naming, tables)), "The areas given leave it out."
         notes += _left_out(frozenset(key for key in gales if gales[key].is_on_track) - all_ground(current), naming)
     else:
-        nearly = arrivals(track.completed(), Wind.GALES, start, tables, _SPARE_KM) if not _is_spent(track) else {}
+        nearly = arrivals(course, Wind.GALES, start, tables, _SPARE_KM) if not is_spent(track) else {}
         current = list(track_areas(gales, None if is_open else frozenset(nearly), earlier, naming, tables))
         # The headline names the first area, which should be the coast that gales reach first.
         current.sort(key=lambda area: (not area.area.places[1:], _hours_to(area, gales)))

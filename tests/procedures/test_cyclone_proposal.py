@@ -156,8 +156,40 @@ def test_a_lone_fix_at_sea_cancels_nothing():
     last = advice_with(StatedArea(Level.WARNING, "Cooktown to Ayr"))
     proposal = propose_advice(track((0, 17, 151, 3)), ISSUED, last)
     assert told(proposal) == [(Level.WARNING, "Cooktown", "Ayr")]
-    assert "The track has no forecast" in " ".join(proposal.assumptions)
+    assert "The track has no forecast, so it is assumed to stay where it is" in " ".join(proposal.assumptions)
     assert propose_advice(track((0, 17, 155, 3)), ISSUED).threat == ""
+
+
+@pytest.mark.parametrize("ahead", [(), ((3, 16.95, 148.45, 5),)])
+def test_a_track_that_stops_short_is_carried_on_and_weakens_over_land(ahead):
+    course = track((-6, 16.5, 151, 5), (0, 16.8, 149.3, 5), *ahead)
+    proposal = propose_advice(course, ISSUED)
+    assert level_at(proposal, "Cairns") is Level.WARNING
+    assert level_at(proposal, "Tennant Creek") is None
+    assert "to keep moving west at 31 km/h" in proposal.assumptions[0]
+    assert proposal.uses_signal
+    assert [each.message for each in Station().findings(sheet_of(course, proposal)) if each.severity == "warning"] == []
+    unwarned = sheet_of(course, propose_advice(course, ISSUED, chosen=[]))
+    assert "gales-unwarned" in [finding.code for finding in Station().findings(unwarned)]
+
+
+def test_a_cyclone_with_no_forecast_that_is_going_away_alerts_nobody():
+    course = track((-6, 16.5, 149.3, 5), (0, 16.8, 151, 5))
+    proposal = propose_advice(course, ISSUED)
+    assert not proposal.areas
+    assert "gales-unwarned" not in [finding.code for finding in Station().findings(sheet_of(course, proposal))]
+
+
+def test_a_lone_fix_is_checked_by_the_movement_that_is_typed():
+    course = track((0, 16.8, 151, 5))
+    typed = {"recentMovement/measure": "30", "recentMovement/CompassPoint": "W"}
+    document = drafted(course, propose_advice(course, ISSUED)).set_named(**typed)
+    assert "gales-unwarned" in [finding.code for finding in Station().findings(Station().work_out(document))]
+
+
+def test_gales_that_are_only_forming_are_given_no_radius_in_the_reason():
+    (area, *_) = propose_advice(track((0, 17, 147, LOW), (24, 17, 146.5, LOW), (48, 17, 146, 1)), ISSUED).areas
+    assert "they are then close to a centre" in area.reason
 
 
 def test_an_ex_cyclone_ends_everything_and_says_what_to_do_after():

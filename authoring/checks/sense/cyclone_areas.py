@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
-from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, SAME_KM, Coast, centre_of
+from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, SAME_KM, Coast, centre_of, course_of
 from authoring.checks.sense.names import nearest_name
 from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import strays
@@ -44,7 +44,7 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
             message = f"“{at.text()}” is not a known place. Is it {meant}?"
             yield warning(at.path, "place-misspelt", message, replacement(at.path, meant))
     for area in (at for at in top.walk() if at.entry.key == "Location"):
-        yield from _ends(sheet, _town_fields(area), centre, coasts, advice.track)
+        yield from _ends(sheet, _town_fields(area), centre, coasts, course_of(advice))
     current = [coast for coast in coasts if coast.alert.is_current]
     between = [coast for coast in current if coast.is_whole and coast.alert.area and coast.alert.area.places[1:]]
     yield from _overlap(sheet, between)
@@ -52,7 +52,7 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
         yield from _gap(sheet, between)
     yield from _clock(sheet, advice, coasts)
     yield from _office(sheet, coasts)
-    if centre and advice.track.forecast and not (advice.track.stated or strays(advice.track)):
+    if centre and advice.track.latest and not (advice.track.stated or strays(advice.track)):
         yield from _unwarned(sheet, advice, tables)
 
 
@@ -71,11 +71,14 @@ def _unwarned(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[F
     """The track may have been changed since the areas were proposed."""
     warned = [alert.area or CycloneArea() for alert in advice.current if alert.level is Level.WARNING]
     grounds = [sheet.geography.area_ground(area) for area in warned]
-    if all(grounds) and (left := _in_gales(advice.track.completed().ahead, tables).difference(*grounds)):
+    track, course = advice.track, course_of(advice)
+    if course.forecast and all(grounds) and (left := _in_gales(course.ahead, tables).difference(*grounds)):
         from authoring.procedures.cyclone_naming import Naming
 
         if named := "; ".join(" to ".join(area.places) for area in Naming(warned, ENGLISH, tables).areas(left)):
-            message = f"The track brings gales to {named} within 24 hours, and no warning covers it all."
+            is_short = track.ahead[-1].time - track.ahead[0].time < HOURS[Level.WARNING] * HOUR
+            cause = "Carried on as it is moving, the track" if is_short else "The track"
+            message = f"{cause} brings gales to {named} within 24 hours, and no warning covers it all."
             yield warning("Warning", "gales-unwarned", message)
 
 

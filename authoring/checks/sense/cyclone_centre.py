@@ -6,7 +6,15 @@ from functools import lru_cache
 
 from authoring.checks.fields import moving
 from authoring.checks.place_words import bearing_disagreement, bearings_in, disagreement
-from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, Coast, centre_field, centre_of, off_course
+from authoring.checks.sense.cyclone_coasts import (
+    FURTHEST_KM,
+    HOURS,
+    Coast,
+    centre_field,
+    centre_of,
+    course_of,
+    off_course,
+)
 from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import digit_slips
 from authoring.codes.alert import Level
@@ -46,7 +54,7 @@ def _is_beyond_reach(coast: Coast, centre: Position, advice: CycloneAdvice) -> b
     """A slow cyclone's gales reach less far in the time."""
     soon = [
         fix
-        for fix in advice.track.forecast
+        for fix in course_of(advice).forecast
         if advice.observed and (fix.time - advice.observed) / HOUR <= HOURS[coast.level] + 12
     ]
     if any(coast.km_from(fix.position) <= 2 * _GALES_KM for fix in soon):

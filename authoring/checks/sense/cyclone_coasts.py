@@ -1,7 +1,8 @@
 """A cyclone advice's alerts as points along their shores, for measuring against its centre and each other."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from authoring.checks.track_course import strays
 from authoring.codes.alert import Level
@@ -10,6 +11,7 @@ from authoring.derive.geography import Geography
 from authoring.derive.sheet import Sheet
 from authoring.draft.tree import Cursor
 from authoring.facts.cyclone import CycloneAdvice, CycloneAlert, CycloneArea
+from authoring.facts.track import Track
 from authoring.geo.cyclone_coast import places_of
 from authoring.geo.sphere import bearing, sampled
 from authoring.language.english import ENGLISH
@@ -59,6 +61,24 @@ def centre_of(advice: CycloneAdvice) -> Position | None:
     if any(stray.fix == advice.track.latest for stray in strays(advice.track)):
         return None
     return advice.details.centre.position if advice.details and advice.details.centre else None
+
+
+@lru_cache(maxsize=8)
+def _carried_on(track: Track) -> Track:
+    from authoring.procedures.cyclone_course import carried_on  # Not needed until there is a track.
+
+    return carried_on(track).completed()
+
+
+def course_of(advice: CycloneAdvice) -> Track:
+    """The track as a proposal takes it, with any movement that was typed in the details."""
+    track, details = advice.track, advice.details
+    if not track.latest:
+        return track
+    if details and details.speed_kmh is not None:
+        latest = replace(track.latest, speed_kmh=details.speed_kmh, towards=details.towards)
+        track = replace(track, fixes=(*track.past[:-1], latest, *track.forecast))
+    return _carried_on(track)
 
 
 def centre_field(sheet: Sheet) -> Cursor:
