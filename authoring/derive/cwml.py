@@ -151,6 +151,8 @@ def _warned_zone(alerts: list[CycloneAlert], centre: Position | None, geography:
 def _short_name(name: str, track: Track) -> str:
     """A year has many lows, so one with no name goes by its number or the day that it was first fixed."""
     word = name.split()[-1]
+    if track.name and (word.title() in ("Low", "Cyclone") or not word.isalpha()):
+        return track.name
     if word.title() not in ("Low", "Cyclone") or not track.past:
         return word
     return track.disturbance.rpartition("_")[2] or f"Low{track.past[0].time.astimezone(UTC):%m%d}"

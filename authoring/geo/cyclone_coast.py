@@ -21,6 +21,8 @@ _NAMESAKE_KM = 3000
 #: A town up a river still marks a place on the coast.
 _INLAND_DEGREES, _INLAND_KM = 1.0, 60
 _ON_ISLAND_KM = 12
+#: A town further than this from the shore may not think of itself as on the coast.
+_SET_BACK_KM = 12
 #: A coast this many times longer than the straight line has gone round the wrong way, or round a gulf.
 _MOST_WINDING = 12
 _SPAN = re.compile(r"\b(?:between|from) (.+?) (?:and|to) (.+?)(?=[,.;]| and | including | in |$)", re.IGNORECASE)
@@ -111,6 +113,19 @@ def extent_of(area: CycloneArea, tables: Tables) -> Extent:
         return bool(is_coastal) and any(step_of(start) <= step_of(place) <= step_of(end) for start, end in stretches)
 
     return Extent(tuple(stretches), tuple(place for place in dict.fromkeys(spots) if not is_in_a_stretch(place)))
+
+
+@lru_cache(maxsize=256)
+def towns_behind(area: CycloneArea, tables: Tables) -> tuple[CoastalPlace, ...]:
+    """The towns that go with an area's coast but stand back from it, such as Borroloola, in coastal order."""
+    stretches = extent_of(area, tables).stretches
+    return tuple(
+        place
+        for place in coastal_places(tables)
+        if place.kind is PlaceKind.RIVER
+        and any(step_of(start) <= step_of(place) < step_of(end) for start, end in stretches)
+        and mainland().km_from(place.position) > _SET_BACK_KM
+    )
 
 
 def island_lines(place: CoastalPlace, tables: Tables) -> tuple[tuple[Position, ...], ...]:

@@ -140,13 +140,14 @@ def with_words_of(document: Document, own: Document) -> Document:
 
 
 def with_new_row(document: Document, now: datetime) -> tuple[Document, int]:
-    """With a row for the next fix, between the past and the forecast, and that row's index.
+    """With a row for the next fix, after the past and any forecasts that it overtakes, and that row's index.
 
     Its time is the last whole hour, unless the track has reached that.
     """
-    latest, rows = track_in(document.top).latest, document.at("track").items("fix")
-    index = next((at + 1 for at, row in enumerate(rows) if latest and row.path == latest.path), len(rows))
-    hour = now - timedelta(seconds=now.timestamp() % 3600)
+    track, rows = track_in(document.top), document.at("track").items("fix")
+    latest, hour = track.latest, now - timedelta(seconds=now.timestamp() % 3600)
+    before = {fix.path for fix in track.ahead if fix is latest or fix.time <= hour}
+    index = max((at + 1 for at, row in enumerate(rows) if row.path in before), default=len(rows))
     is_new = latest is None or hour > latest.time
     time = iso(hour.astimezone(latest.time.tzinfo if latest else now.tzinfo).replace(microsecond=0)) if is_new else ""
     added = document.add(FIXES, {"time": time})

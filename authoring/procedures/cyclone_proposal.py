@@ -147,9 +147,8 @@ def _shortfall(track: Track) -> str:
     if not end.gales:
         return f"{reach}, so later gales are not allowed for. {ask}"
     speed, heading = last_movement(track) or (0, 0)
-    course = (
-        f"keep moving {COMPASS[compass_point(heading)]} at {speed:.0f} km/h" if round(speed) else "stay where it is"
-    )
+    way = COMPASS[compass_point(heading)]
+    course = f"keep moving {way} at {speed:.0f} km/h" if round(speed) else "stay where it is"
     strength = f"keeping its strength at sea and losing a category every {STEP_HOURS} hours over land"
     return f"{reach}, so it is assumed {'then ' * bool(track.forecast)}to {course}, {strength}. {ask}"
 
@@ -168,13 +167,14 @@ def propose_advice(
     is_fresh = -HOUR <= issued - latest.time <= _FRESH_HOURS * HOUR
     start = issued if is_fresh else latest.time
     notes = [] if is_fresh else ["The issue time is far from the latest fix, so hours are counted from the fix."]
-    course = carried_on(track).completed()
+    carried = carried_on(track)
+    course = carried.completed()
     winds: dict[Wind, Arrivals] = {wind: {} for wind in Wind}
     if is_spent(track):
         notes.append("Category 1, far inland and with no forecast, it is taken to be dying out. Add a warning if not.")
     else:
         winds = {wind: arrivals(course, wind, start, tables) for wind in Wind}
-        notes += [*filter(None, [_shortfall(track)]), *_assumed(track, start + WATCH_HOURS * HOUR, winds)]
+        notes += [*filter(None, [_shortfall(track)]), *_assumed(carried, start + WATCH_HOURS * HOUR, winds)]
     # A forecast that stops short at sea is no ground for telling a coast that it is safe.
     is_open = bool(_shortfall(track)) and not km_inland(track.ahead[-1].position)
 

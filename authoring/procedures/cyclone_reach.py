@@ -61,7 +61,8 @@ def given_radii(fix: TrackFix, wind: Wind) -> Radii | None:
     return (fix.gales, fix.destructive, fix.very_destructive)[wind - 1]
 
 
-def _radii(fix: TrackFix, wind: Wind) -> Radii:
+def wind_radii(fix: TrackFix, wind: Wind) -> Radii:
+    """As given, or else as assumed from the gales and the category."""
     if given := given_radii(fix, wind):
         return given
     if wind in SHARE_OF_GALES and fix.gales and (fix.category or 0) >= wind:
@@ -77,7 +78,7 @@ def _between(before: TrackFix, after: TrackFix, share: float, wind: Wind) -> _Mo
     return _Moment(
         before.time + (after.time - before.time) * share,
         travelled(start, bearing(start, end), start.km_to(end) * share),
-        Radii(*map(mixed, _radii(before, wind).quadrants, _radii(after, wind).quadrants)),
+        Radii(*map(mixed, wind_radii(before, wind).quadrants, wind_radii(after, wind).quadrants)),
         mixed(before.uncertainty_km or 0, after.uncertainty_km or 0),
     )
 

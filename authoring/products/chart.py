@@ -19,7 +19,7 @@ from authoring.facts.track import Radii
 from authoring.facts.tsunami import HARMLESS_BAND, Site, TsunamiBulletin
 from authoring.geo.coast import Stretch, coasts
 from authoring.geo.coastal_places import PlaceKind
-from authoring.geo.cyclone_coast import area_lines, area_places, locate, places_of
+from authoring.geo.cyclone_coast import area_lines, area_places, locate, places_of, towns_behind
 from authoring.geo.outlines import Outline, key_of, outline, zone_outlines
 from authoring.geo.tables import Tables
 from authoring.language.cyclone_text import CycloneText
@@ -29,7 +29,7 @@ from authoring.procedures.ground import Ground, grounds, grounds_in
 from authoring.procedures.office_tables import usable
 from authoring.procedures.site_rows import rows, table_path
 from authoring.products.track_chart import TrackChart, ring_around, track_chart
-from authoring.products.track_places import coast_in_reach, islands_off, towns_for
+from authoring.products.track_places import coast_in_reach, islands_off, islands_with, towns_for
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ class AlertedCoast:
     is_proposed: bool = False
     #: A cyclone's area as an imported file drew it, or as a circle.
     polygons: tuple[tuple[Position, ...], ...] = ()
-    #: Those off a cyclone's coast.
+    #: Those off a cyclone's coast, or in a group that it names.
     islands: tuple[tuple[Position, ...], ...] = ()
 
     @cached_property
@@ -267,14 +267,15 @@ def _cyclone_area(alert: CycloneAlert, centre: Position | None, tables: Tables) 
     lines = area_lines(area, tables, centre)
     shores = tuple(line for line in lines if line[1:])
     # A town up a river is placed by its coast, but is itself under the alert.
-    upriver = (place.position for place in area_places(area, tables) if place.kind is PlaceKind.RIVER)
+    named = area_places(area, tables)
+    upriver = (place.position for place in (*named, *towns_behind(area, tables)) if place.kind is PlaceKind.RIVER)
+    islands = [island for line in shores for island in (*islands_off(line, tables), *[line] * (line[0] == line[-1]))]
+    islands += [island for place in named if place.island for island in islands_with(place.island, tables)]
     return AlertedCoast(
         level,
         shores,
         tuple(dict.fromkeys((*(line[0] for line in lines if len(line) == 1), *upriver))),
-        islands=tuple(
-            island for line in shores for island in (*islands_off(line, tables), *[line] * (line[0] == line[-1]))
-        ),
+        islands=tuple(dict.fromkeys(islands)),
     )
 
 

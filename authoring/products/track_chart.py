@@ -1,5 +1,6 @@
 """What a cyclone's track map shows besides its alerted coast, as positions and words."""
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from datetime import datetime, timedelta
@@ -11,11 +12,14 @@ from authoring.facts.cyclone import CycloneAdvice
 from authoring.facts.track import LOW, Radii, Track, TrackFix
 from authoring.geo.sphere import travelled
 from authoring.language.base import Language
+from authoring.procedures import cyclone_reach
 
 #: The cone is drawn paler beyond this, as the Bureau's is.
 NEAR_HOURS = 72
 #: With a forecast, the view takes in only the past that is this recent or this near.
 _RECENT_HOURS, _NEARBY_KM = 24, 650
+#: The view follows a cyclone for this long after it is last forecast to be one.
+_DYING_HOURS = 24
 #: A wind ring eases from a wider quadrant into a narrower over this many degrees, all within the narrower.
 _EASING_DEGREES = 75
 
@@ -116,14 +120,16 @@ class TrackChart:
 
     @property
     def focus(self) -> tuple[Position, ...]:
-        """What should be in view. Of the far cone, only its middle."""
+        """What should be in view. Of the far cone, only its middle, and of a dying low only its first day."""
+        alive = [fix.hours for fix in self.ahead if fix.category != LOW]
+        until = alive[-1] + _DYING_HOURS if alive else math.inf
         now = self.ahead[0].position if self.ahead[1:] else None
         recent = [
             fix for fix in self.fixes if not now or -fix.hours <= _RECENT_HOURS or now.km_to(fix.position) <= _NEARBY_KM
         ]
-        near = [fix for fix in self.ahead if fix.hours <= NEAR_HOURS]
+        near = [fix for fix in self.ahead if fix.hours <= min(NEAR_HOURS, until)]
         return (
-            *(fix.position for fix in recent),
+            *(fix.position for fix in recent if fix.hours <= until),
             *(travelled(fix.position, degrees, fix.uncertainty_km) for fix in near for degrees in range(0, 360, 90)),
             *(position for ring in self.rings for position in ring.outline[::6]),
         )
@@ -148,23 +154,18 @@ def short_time(instant: datetime, advice: CycloneAdvice, language: Language) -> 
     return language.time(local, f"%-I{':%M' * bool(local.minute)} %P %a %-d %b")
 
 
-def _rings_of(fix: TrackFix) -> Iterator[WindRing]:
-    for wind, radii in zip(Wind, (fix.gales, fix.destructive, fix.very_destructive), strict=True):
-        if radii and radii.widest:
-            yield WindRing(wind, ring_around(fix.position, radii), fix.is_forecast)
-
-
 def _rings(track: Track) -> Iterator[WindRing]:
     """Every wind now. Of the forecast, the gales that were given, where they would not lie on each other."""
     last = track.latest
     if last:
-        assumed = track.completed().past[-1].gales
-        if assumed and not last.gales:
-            yield WindRing(Wind.GALES, ring_around(last.position, assumed), is_assumed=True)
-        yield from _rings_of(last)
+        whole = track.completed().past[-1]
+        for wind, strength in zip(Wind, cyclone_reach.Wind, strict=True):
+            if (radii := cyclone_reach.wind_radii(whole, strength)).widest:
+                is_assumed = not cyclone_reach.given_radii(last, strength)
+                yield WindRing(wind, ring_around(last.position, radii), is_assumed=is_assumed)
     for fix in track.forecast:
         if fix.gales and fix.gales.widest and (not last or last.position.km_to(fix.position) > 1.5 * fix.gales.widest):
-            yield next(_rings_of(fix))
+            yield WindRing(Wind.GALES, ring_around(fix.position, fix.gales), is_forecast=True)
             last = fix
 
 

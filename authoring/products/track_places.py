@@ -4,9 +4,9 @@ from functools import cache, lru_cache
 
 from authoring.codes.position import Position
 from authoring.facts.cyclone import CycloneAdvice
-from authoring.geo.coastal_places import PlaceKind, coastal_places, place_named
+from authoring.geo.coastal_places import CoastalPlace, PlaceKind, coastal_places, place_named
 from authoring.geo.coastlines import Line
-from authoring.geo.cyclone_coast import area_places, locate, places_of
+from authoring.geo.cyclone_coast import area_places, locate, places_of, towns_behind
 from authoring.geo.fine_coast import fine_shore
 from authoring.geo.gazetteer import gazetteer
 from authoring.geo.regions import km_inland
@@ -33,7 +33,8 @@ _GULFS = (("Gulf of Carpentaria", (136.0, -17.7, 141.7, -12.2)),)
 _WELL_INLAND_KM = 15
 #: An island goes with the coast beside it if it is this near, and too short to lie off two areas.
 _OFFSHORE_KM, _LONGEST_ISLAND_DEGREES = 65, 0.7
-_SAME_GROUP_DEGREES = 0.25
+#: How far an islet may be from the listed place of an island, or of a group of them, and go with it.
+_ISLET_DEGREES, _GROUP_KM = 0.25, 55
 
 
 @lru_cache(maxsize=4)
@@ -76,6 +77,8 @@ def towns_for(advice: CycloneAdvice, centre: Position | None, tables: Tables) ->
             add(name, locate(name, centre, tables), Standing.END)
         for place in area_places(area, tables):
             add(place.name, place.position, Standing.END)
+    for place in (place for alert in advice.current if alert.area for place in towns_behind(alert.area, tables)):
+        add(place.name, place.position, Standing.LISTED)
     others = _other_towns(tables)
     for town in (town for town in others if town.standing is Standing.CITY):
         found.setdefault(town.position, town)
@@ -108,21 +111,41 @@ def _is_near(land: Line, position: Position, degrees: float) -> bool:
     return is_across and land.south - degrees <= position.lat <= land.north + degrees
 
 
+def _goes_with(land: Line, place: CoastalPlace) -> bool:
+    is_in_group = place.island.endswith("Islands") and place.position.km_to(_middle(land)) <= _GROUP_KM
+    return is_in_group or _is_near(land, place.position, _ISLET_DEGREES)
+
+
+def _middle(land: Line) -> Position:
+    return Position((land.south + land.north) / 2, (land.west + land.east) / 2)
+
+
+def _outline(land: Line) -> tuple[Position, ...]:
+    return tuple(Position(lat, lon) for lon, lat in land.points)
+
+
+@lru_cache(maxsize=32)
+def islands_with(name: str, tables: Tables) -> tuple[tuple[Position, ...], ...]:
+    """The small islands that go with an island or a group that is alerted by name."""
+    members = [place for place in coastal_places(tables) if place.island == name]
+    return tuple(_outline(land) for land in _small_islands() if any(_goes_with(land, place) for place in members))
+
+
 @lru_cache(maxsize=32)
 def islands_off(coast: tuple[Position, ...], tables: Tables) -> tuple[tuple[Position, ...], ...]:
     """Left bare beside a warned coast, they would look safe. Those that advices alert by name are not among them."""
     few = (*coast[: -1 : max(1, len(coast) // 150)], coast[-1])
     extent = Line.through([at.lon for at in few], [at.lat for at in few])
-    by_name = [place.position for place in coastal_places(tables) if place.island]
+    by_name = [place for place in coastal_places(tables) if place.island]
     found = []
     for land in _small_islands():
-        middle = Position((land.south + land.north) / 2, (land.west + land.east) / 2)
+        middle = _middle(land)
         if not _is_near(extent, middle, 1.2 * _OFFSHORE_KM / KM_PER_DEGREE):
             continue
         nearest = min(few, key=lambda at: abs(at.lat - middle.lat) ** 2 + abs(at.lon - middle.lon) ** 2)
         is_beside = nearest not in (few[0], few[-1]) and nearest.km_to(middle) <= _OFFSHORE_KM
-        if is_beside and not any(_is_near(land, at, _SAME_GROUP_DEGREES) for at in by_name):
-            found.append(tuple(Position(lat, lon) for lon, lat in land.points))
+        if is_beside and not any(_goes_with(land, place) for place in by_name):
+            found.append(_outline(land))
     return tuple(found)
 
 

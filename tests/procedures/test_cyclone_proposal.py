@@ -187,6 +187,14 @@ def test_a_lone_fix_is_checked_by_the_movement_that_is_typed():
     assert "gales-unwarned" in [finding.code for finding in Station().findings(Station().work_out(document))]
 
 
+def test_a_lone_fix_with_no_movement_and_no_alert_is_doubted():
+    course = track((0, 16.8, 152, 5))
+    findings = Station().findings(sheet_of(course, propose_advice(course, ISSUED)))
+    assert ["no forecast and no movement" in each.message for each in findings if each.code == "gales-unwarned"] == [
+        True
+    ]
+
+
 def test_gales_that_are_only_forming_are_given_no_radius_in_the_reason():
     (area, *_) = propose_advice(track((0, 17, 147, LOW), (24, 17, 146.5, LOW), (48, 17, 146, 1)), ISSUED).areas
     assert "they are then close to a centre" in area.reason

@@ -193,7 +193,7 @@ def test_leaving_out_every_area_of_a_follow_up_cancels_them(desk, clock):
     desk.driver.issue()
     clock.now += timedelta(hours=12)
     desk.follow_up()
-    desk.choose("track/fix[4]/kind", "Observed")
+    desk.choose("track/fix[3]/kind", "Observed")
     desk.proposal()
     for row in desk.dialog.areas.rows:
         row.level.setCurrentText("Leave out")
@@ -297,3 +297,28 @@ def test_a_file_with_only_the_new_fix_leaves_the_forecast(desk, clock, tmp_path)
     assert "The forecast is still that of advice 1" in desk.dialog.remarks.text()
     desk.accept()
     assert (desk.advice.details.pressure_hpa, desk.advice.track.forecast) == (975, forecast[1:])
+
+
+def test_the_new_fix_takes_the_place_of_the_forecasts_that_it_overtakes(desk, clock):
+    def shown():
+        rows = desk.dialog.session.document.at("track").items("fix")
+        return [row.instant("time") for at, row in enumerate(rows) if not desk.dialog.table.view.isRowHidden(at)]
+
+    desk.start("Alfred", ALFRED)
+    desk.accept()
+    desk.driver.issue()
+    clock.now += timedelta(hours=24)
+    desk.follow_up()
+    before = shown()
+    assert before == sorted(before)
+    desk.type_row(("27.3S", "155.1E", "100", "976"))
+    assert shown() == [*before[:2], *before[4:]]
+    while desk.dialog.session.history.canUndo():
+        desk.dialog.session.history.undo()
+    assert shown() == before
+
+
+def test_a_low_whose_name_is_typed_has_it_in_its_event_id(desk):
+    desk.start("Ilsa", [(*row[:3], "50", "998") for row in ALFRED[:2]])
+    desk.accept()
+    assert (desk.advice.name, desk.advice.event_id) == ("Tropical Low", "Ilsa-2025")

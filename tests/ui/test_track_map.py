@@ -325,3 +325,40 @@ def test_the_window_starts_a_map_for_each_bulletin_that_it_issues(driver, monkey
     driver.window.edit(tex())
     driver.issue()
     assert [(folder, issued.number) for folder, issued in started] == [(home, 1)]
+
+
+def test_a_town_that_stands_back_from_an_alerted_coast_is_coloured_and_named(qapp):
+    areas = [(Level.WARNING, "Port Roper", "NT/Qld Border"), (Level.WATCH, "NT/Qld Border", "Kowanyama")]
+    drawn = chart_of(off_brisbane(areas=areas))
+    borroloola, normanton = (place_named(name).position for name in ("Borroloola", "Normanton"))
+    assert [(borroloola in area.spots, normanton in area.spots) for area in drawn.areas] == [
+        (True, False),
+        (False, True),
+    ]
+    assert {"Borroloola", "Normanton"} <= set(
+        published(replace(drawn, track=replace(drawn.track, fixes=(), rings=()))).labels
+    )
+
+
+def test_a_group_of_islands_keeps_its_own_level_beside_a_warned_coast(qapp):
+    group = "the Sir Edward Pellew Islands"
+    drawn = chart_of(off_brisbane(areas=[(Level.WARNING, "Nhulunbuy", "Karumba"), (Level.WATCH, group, group)]))
+    bare = published(replace(drawn, track=replace(drawn.track, towns=(), fixes=(), rings=())))
+    south_west, west = Position(-15.72, 136.67), Position(-15.59, 136.56)
+    assert not {colour_at(bare, at).name() for at in (south_west, west)} & {
+        QColor(ALERTS[Level.WARNING]).name(),
+        QColor(LIGHT.land).name(),
+    }
+
+
+def test_the_stronger_winds_that_the_text_assumes_are_drawn_and_marked(picture):
+    assert {"Gales", "Destructive winds (extent assumed)", "Very destructive winds (extent assumed)"} <= set(
+        picture.labels
+    )
+
+
+def test_the_view_follows_a_dying_low_for_a_day_only():
+    track = chart_of(off_brisbane()).track
+    far = replace(track.fixes[-1], position=Position(-27, 140), hours=120)
+    assert replace(track, fixes=(*track.fixes, far)).focus == track.focus
+    assert far.position in replace(track, fixes=(*track.fixes, replace(far, category=1))).focus

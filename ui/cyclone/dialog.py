@@ -270,7 +270,15 @@ class TrackDialog(QDialog):
         for row in self._rows:
             row.show_findings([each for each in findings if each.path == row.paths[0]])
 
+    def _hide_overtaken(self) -> None:
+        """The last advice's forecasts up to the new fix. They come back if its time is changed."""
+        track, old = track_in(self.session.document.top), self._last.track.forecast if self._last else ()
+        overtaken = {fix.path for fix in track.fixes if fix in old and fix not in track.forecast}
+        for index, row in enumerate(self.session.document.at("track").items("fix")):
+            self.table.view.setRowHidden(index, row.path in overtaken)
+
     def _edited(self) -> None:
+        self._hide_overtaken()
         self._show_findings()
         self._outdate()
 

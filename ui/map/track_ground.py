@@ -7,6 +7,8 @@ from itertools import pairwise
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QImage, QPainter, QPainterPath, QPen, QPolygonF
 
+from authoring.codes.alert import Level
+from authoring.codes.position import Position
 from authoring.geo.sphere import travelled
 from authoring.products.chart import AlertedCoast, Chart
 from authoring.products.track_chart import NEAR_HOURS, PlottedFix, TrackChart
@@ -70,13 +72,18 @@ def _layer(painter: QPainter, view: Viewport) -> QImage:
     return image
 
 
-def _shade(painter: QPainter, view: Viewport, area: AlertedCoast, band: float) -> Steps[None]:
-    brush = symbols.alert_brush(area.level)
-    for outline in (placed for each in (*area.polygons, *area.islands) for placed in view.on_screen(unbroken(each))):
+def _fill(painter: QPainter, view: Viewport, level: Level, shapes: Sequence[tuple[Position, ...]]) -> Steps[None]:
+    brush = symbols.alert_brush(level)
+    for outline in (placed for each in shapes for placed in view.on_screen(unbroken(each))):
         painter.setPen(QPen(brush, 2 * _RIM, *ROUND))
         painter.setBrush(brush)
         painter.drawPolygon(outline)
         yield
+
+
+def _shade(painter: QPainter, view: Viewport, area: AlertedCoast, band: float) -> Steps[None]:
+    yield from _fill(painter, view, area.level, area.polygons)
+    brush = symbols.alert_brush(area.level)
     # Square ends, so that one area stops where the next begins.
     pen = QPen(brush, 2 * band, Qt.PenStyle.SolidLine, Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.RoundJoin)
     lines = [placed for line in area.lines for placed in view.on_screen(unbroken(line))]
@@ -98,6 +105,9 @@ def _alerted_land(painter: QPainter, view: Viewport, areas: Sequence[AlertedCoas
         shading.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
         for area in reversed(areas):
             yield from _shade(shading, view, area, band)
+        # Last, since the band of a coast at another level may reach across them.
+        for area in reversed(areas):
+            yield from _fill(shading, view, area.level, area.islands)
         shading.setCompositionMode(QPainter.CompositionMode.CompositionMode_DestinationIn)
         shading.drawImage(0, 0, land)
         yield

@@ -15,11 +15,12 @@ from authoring.codes.position import Position
 from authoring.codes.times import iso
 from authoring.codes.timezones import region
 from authoring.derive.sheet import Sheet
+from authoring.derive.track import movement
 from authoring.draft.findings import Finding, replacement, warning
 from authoring.draft.tree import Cursor, within
 from authoring.facts.cyclone import CycloneAdvice, CycloneArea
 from authoring.facts.track import Track, TrackFix
-from authoring.geo.coastal_places import PlaceKind, coastal_places
+from authoring.geo.coastal_places import PlaceKind, coastal_places, nearest_place
 from authoring.geo.cyclone_coast import coastal_mark_names, locate
 from authoring.geo.gazetteer import gazetteer
 from authoring.geo.tables import Tables
@@ -80,6 +81,11 @@ def _unwarned(sheet: Sheet, advice: CycloneAdvice, tables: Tables) -> Iterator[F
             cause = "Carried on as it is moving, the track" if is_short else "The track"
             message = f"{cause} brings gales to {named} within 24 hours, and no warning covers it all."
             yield warning("Warning", "gales-unwarned", message)
+    elif course.forecast and not (track.forecast or advice.current or movement(Track(course.past))):
+        here = track.ahead[0].position
+        if (km := here.km_to((place := nearest_place(here, tables)).position)) < FURTHEST_KM[Level.WARNING]:
+            message = f"The centre is {km:,.0f} km from {place.name}, with no alert, no forecast and no movement."
+            yield warning("Warning", "gales-unwarned", f"{message} Give one, to tell whether gales can come.")
 
 
 def _town_fields(start: Cursor) -> list[Cursor]:
