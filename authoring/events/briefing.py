@@ -188,7 +188,7 @@ def _on_local_clock(advice: CycloneAdvice, instant: datetime, now: datetime) -> 
 def _expected(advice: CycloneAdvice) -> Iterator[str]:
     """A cyclone's counterpart of the first arrival."""
     for hazard in advice.hazards:
-        where = ENGLISH.places.cyclone_area(hazard.area) if hazard.area else ""
+        where = ENGLISH.places.cyclone_area(hazard.area, "in") if hazard.area else ""
         told = " ".join(filter(None, (hazard.what or hazard.kind, hazard.likelihood, where, hazard.when)))
         yield one_line(hazard.description) or told
 

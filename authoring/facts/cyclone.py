@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, field
 from datetime import datetime
+from enum import Enum, auto
 
 from authoring.codes.alert import Level, Mode
 from authoring.codes.position import Position
@@ -9,6 +10,17 @@ from authoring.facts.track import Track
 
 #: The layouts of an advice. A draft that names none has the older.
 CURRENT_EDITION, OLD_EDITION = "current", "2006"
+
+
+class Action(Enum):
+    """What a precaution tells people to do."""
+
+    SHELTER = auto()
+    EVACUATE = auto()
+    FINISH = auto()
+    PREPARE = auto()
+    #: Take care among the damage and the floodwater.
+    RECOVER = auto()
 
 
 @dataclass(frozen=True)
@@ -29,6 +41,10 @@ class CycloneArea:
     position: Position | None = None
     radius_km: float | None = None
     bearings: tuple[Bearing, ...] = ()
+    #: The main towns between ``places``. Only products have these, and the next.
+    towns: tuple[str, ...] = field(default=(), compare=False)
+    #: The best known in the whole area, for a message with little room.
+    main_towns: tuple[str, ...] = field(default=(), compare=False)
 
 
 @dataclass(frozen=True)
@@ -112,6 +128,8 @@ class CycloneAdvice:
     #: Below cyclone strength: a tropical low, or an ex-cyclone.
     is_low: bool = False
     track: Track = field(default_factory=Track)
+    #: Those of the alerted places. Only products have them.
+    time_zones: tuple[str, ...] = ()
 
     @property
     def amendment(self) -> str:

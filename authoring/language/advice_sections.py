@@ -20,13 +20,13 @@ class AdviceSections:
     def extent(self, area: CycloneArea | None) -> str:
         """An area as a line of its own, such as "Cooktown to Ayr"."""
         is_through_others = area and len(area.places) > 2
-        words = self._language.places.cyclone_area(area) if is_through_others else self._text.ends(area)
+        words = self._language.places.cyclone_area(area) if is_through_others else self._text.with_towns(area)
         return capital(words.rstrip(". "))
 
     def zones(self) -> list[tuple[str, list[str]]]:
         """Each zone's heading and its areas."""
         advice, word = self._advice, self._word
-        mark = self._language.marks.before_alert(advice.mode)
+        mark = self._text.mark()
         zones = []
         for level in (Level.WARNING, Level.WATCH):
             areas = [self.extent(alert.area) for alert in advice.current if alert.level is level]

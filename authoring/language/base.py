@@ -10,6 +10,7 @@ from typing import Self
 from authoring.codes import timezones
 from authoring.codes.alert import Level
 from authoring.codes.gaps import gap
+from authoring.facts.cyclone import Action
 from authoring.facts.source import Source, SourceKind
 from authoring.facts.tsunami import Segment
 from authoring.language.marks import Marks
@@ -140,6 +141,10 @@ class Language:
         }
         pattern = self.vocabulary.get(f"time.{pattern}", pattern)
         return there.strftime(_TIME_CODE.sub(lambda code: words.get(code[0], code[0]), pattern))
+
+    def actions_in(self, text: str) -> set[Action]:
+        """What a typed precaution tells people to do."""
+        return set()
 
     def ordinal(self, day: int) -> str:
         return str(day)

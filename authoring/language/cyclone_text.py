@@ -7,8 +7,10 @@ from functools import partial
 
 from authoring.codes.alert import Level
 from authoring.codes.gaps import gap
+from authoring.codes.timezones import region
 from authoring.facts.cyclone import (
     CURRENT_EDITION,
+    Action,
     CycloneAdvice,
     CycloneAlert,
     CycloneArea,
@@ -18,6 +20,23 @@ from authoring.facts.cyclone import (
 )
 from authoring.language.base import Language, australian_zone
 from authoring.text import gist, sentence
+
+_PARTS_OF_THE_DAY = ("early", "morning", "afternoon", "evening")
+#: The precautions of a proposal, which are known in any language and in an office's own words.
+_PROPOSED_ACTIONS = {
+    "act_shelter": Action.SHELTER,
+    "act_finish": Action.FINISH,
+    "act_prepare": Action.PREPARE,
+    "act_passed": Action.RECOVER,
+    "act_after": Action.RECOVER,
+    "act_flood": Action.RECOVER,
+    "act_ended": Action.RECOVER,
+}
+
+
+def part_of_day(time: datetime, language: Language) -> str:
+    """Such as "Friday evening"."""
+    return language.say(f"cyclone_proposal.{_PARTS_OF_THE_DAY[time.hour // 6]}", day=language.time(time, "%A"))
 
 
 def _figure(value: float | None, what: str) -> str:
@@ -44,12 +63,23 @@ class CycloneText:
         pattern = "advice" if self.is_current_edition else "cyclone"
         return self.language.time(self._advice.local(instant), pattern) if instant else gap(what)
 
+    def _elsewhere(self, instant: datetime) -> str:
+        """The same time on the other clocks of the alerted coast, with its weekday where that differs."""
+        own = self._advice.local(instant)
+        others = (instant.astimezone(region(zone)) for zone in self._advice.time_zones)
+        clocks = dict.fromkeys(
+            self.language.time(other, "advice" if other.day == own.day else "advice_and_weekday")
+            for other in others
+            if other.utcoffset() != own.utcoffset()
+        )
+        return f" ({self.language.listed(clocks)})" if clocks else ""
+
     def issued(self) -> str:
         at = self._advice.issued
         if not at:
             return gap("issue time")
         if self.is_current_edition:
-            return self.language.time(at, "advice_issued")
+            return self.language.time(at, "advice_issued") + self._elsewhere(at)
         # The bureau's readers know its zone; any other needs saying.
         return self.language.time(at, "cyclone_issued_with_zone" if "UTC" in australian_zone(at) else "cyclone_issued")
 
@@ -67,7 +97,7 @@ class CycloneText:
         due = self._advice.local(due)
         pattern = "cyclone_next" if due.minute else "cyclone_next_on_the_hour"
         time = self.language.time(due, "advice_next" if self.is_current_edition else pattern)
-        return self._say("cyclone.next", time=time)
+        return self._say("cyclone.next", time=time + self._elsewhere(due))
 
     def strength(self) -> str:
         """Such as "Category 3"."""
@@ -75,12 +105,19 @@ class CycloneText:
             return self._word("cyclone.below")
         return f"{self._word('short.category')} {self._advice.category or gap('category')}"
 
+    @property
+    def _is_unnamed_cyclone(self) -> bool:
+        """Of cyclone strength, but still called a low."""
+        return self.is_current_edition and not self._advice.is_low and "low" in gist(self._advice.name).split()
+
     def in_brief(self, *, terse: bool = False) -> str:
         """The system and its strength, for a short message. A low's name says what it is."""
         advice = self._advice
         if advice.is_low:
             is_growing = forecast_category(advice) and not terse
             return self._say("short.cyclone_forming", name=advice.name) if is_growing else f"{advice.name}."
+        if self._is_unnamed_cyclone:
+            return self._say("short.cyclone_unnamed", strength=self.strength())
         if terse:
             category = advice.category or gap("category")
             return f"{advice.name.split()[-1]}, {self._word('short.category_brief')} {category}."
@@ -98,7 +135,14 @@ class CycloneText:
             key = "reforming" if ahead else "weakened"
         else:
             key = "forming" if ahead else "strength"
-        return self._say(f"cyclone.headline_{key}", name=advice.name, strength=self.strength(), category=ahead)
+        if self._is_unnamed_cyclone:
+            key = f"unnamed_{key}"
+        # A low is news as soon as it is a cyclone of any category.
+        least = 1 if advice.is_low else ahead
+        time = next((fix.time for fix in advice.track.forecast if (fix.category or 0) >= least), None)
+        when = part_of_day(advice.local(time), self.language) if time else ""
+        blanks = {"name": advice.name, "strength": self.strength(), "category": ahead, "time": when}
+        return self._say(f"cyclone.headline_{key}", **blanks)
 
     def _standing(self) -> str:
         advice = self._advice
@@ -178,6 +222,15 @@ class CycloneText:
         start, end = area.places[0], area.places[-1]
         return start if start == end else self._word("place.ends", start=start, end=end)
 
+    def with_towns(self, area: CycloneArea | None) -> str:
+        """Such as "Cooktown to Ayr, including Cairns and Townsville"."""
+        return self.language.places.including(self.ends(area), area.towns if area else ())
+
+    def mark(self) -> str:
+        """What stands before the name of an alert in a test or an exercise, with its space."""
+        marks, mode = self.language.marks, self._advice.mode
+        return f"{marks.word(mode)} " if self.is_current_edition and not mode.is_real else marks.before_alert(mode)
+
     def event(self, alert: CycloneAlert, level: Level) -> str:
         """Such as "Cyclone Warning"."""
         return f"{self.language.term(alert.storm)} {self.language.level(level)}"
@@ -186,14 +239,23 @@ class CycloneText:
         language, area = self.language, self._area(alert.area, "for")
         if alert.area and alert.area.places:
             area = self._say("cyclone.communities", area=area)
-        level = language.marks.before_alert(self._advice.mode) + language.level(alert.level).upper()
+        level = self.mark() + language.level(alert.level).upper()
         key = "cyclone.current" if alert.is_current else "cyclone.ended"
+        if self.is_current_edition and not alert.is_current and self._has_aside(area):
+            area += ","
         return language.agreeing(self._say(key, storm=language.term(alert.storm), level=level, area=area.rstrip(".")))
+
+    def _has_aside(self, area: str) -> bool:
+        """Whether it ends with the towns that it includes, so that a comma must follow."""
+        aside = self._word("place.including", area="", towns="")
+        return aside in area and not area.endswith((".", ","))
 
     def hazard(self, hazard: WeatherThreat) -> str:
         what = hazard.what or self._word(f"cyclone.{hazard.kind}")
         likelihood = hazard.likelihood or self._word("cyclone.expected")
         area = self._area(hazard.area, "in") if hazard.area else ""
+        if self.is_current_edition and hazard.when and self._has_aside(area):
+            area += ","
         made = sentence(" ".join((what, self.language.linking_verb(what, likelihood), likelihood, area, hazard.when)))
         if not hazard.description:
             return made
@@ -208,8 +270,29 @@ class CycloneText:
         if not precaution.area:
             return action
         area = self._area(precaution.area, "in")
-        placed, count = re.subn(r"(?i)\bin (?:this|these|the) areas?\b", lambda _: area, action, count=1)
-        return sentence(placed if count else f"{area}: {action}")
+        comma = "," if self.is_current_edition and self._has_aside(area) else ""
+
+        def placed(found: re.Match[str]) -> str:
+            return area + comma if found.string[found.end() :].startswith(" ") else area
+
+        text, count = re.subn(r"(?i)\bin (?:this|these|the) areas?\b", placed, action, count=1)
+        return sentence(text if count else f"{area}: {action}")
+
+    def actions_of(self, precaution: Precaution) -> set[Action]:
+        for key, action in _PROPOSED_ACTIONS.items():
+            if (ours := gist(self._say(f"cyclone_proposal.{key}"))) and gist(precaution.action).startswith(ours):
+                return {action} | self.language.actions_in(precaution.action) - {Action.FINISH, Action.PREPARE}
+        return self.language.actions_in(precaution.action)
+
+    def actions(self) -> set[Action]:
+        """All that the precautions tell people to do. The older edition's are not read."""
+        precautions = self._advice.precautions if self.is_current_edition else ()
+        return {action for precaution in precautions for action in self.actions_of(precaution)}
+
+    def by_urgency(self) -> list[Precaution]:
+        """The precautions, with any that say to shelter or to leave first."""
+        urgent = (Action.SHELTER, Action.EVACUATE)
+        return sorted(self._advice.precautions, key=lambda each: self.actions_of(each).isdisjoint(urgent))
 
     def details_heading(self) -> str:
         advice = self._advice

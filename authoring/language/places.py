@@ -73,11 +73,18 @@ class PlaceWords:
     def cyclone_area(self, area: CycloneArea | None, preposition: str = "", *, in_degrees: bool = False) -> str:
         """Places and positions bring a preposition of their own. ``preposition`` is for typed words that lack one."""
         if area and area.places:
-            return self._along(area.places)
+            return self.including(self._along(area.places), area.towns)
         if area and area.position:
             return self._around(area, area.position, in_degrees=in_degrees)
         words = area.words if area else gap("area")
         return self._words.word(f"place.{preposition}", place=words) if preposition and self._is_bare(words) else words
+
+    def including(self, area: str, towns: Sequence[str]) -> str:
+        return self._words.word("place.including", area=area, towns=self._words.listed(towns)) if towns else area
+
+    def terse_area(self, words: str) -> str:
+        """A cyclone's area in fewer words."""
+        return words
 
     def _is_bare(self, words: str) -> bool:
         """Whether typed words lack a preposition."""

@@ -43,6 +43,10 @@ class Speech:
         letters = rf"\b(?:{'|'.join(timezones.AUSTRALIAN_ZONES)})\b"
         return re.sub(letters, lambda found: self._words.term(timezones.AUSTRALIAN_ZONES[found[0]].spoken), script)
 
+    def states_in_full(self, script: str) -> str:
+        """A cyclone's script with no state in letters."""
+        return script
+
     def location(self, location: Location) -> Location:
         name = self.place(location.name).rstrip(",")
         return replace(location, name=self.with_pause(name) if location.point else name)

@@ -10,6 +10,7 @@ from authoring.derive import work_out
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import error, warning
 from authoring.errors import InputError
+from authoring.facts.hazards import CYCLONE
 from authoring.messages import listed
 from authoring.products.edition import with_edition
 from authoring.products.formats import FORMATS, Format, formats_for
@@ -21,6 +22,10 @@ __all__ = ["FORMATS", "Format", "Library", "Rendered", "formats_for", "render", 
 
 def _make(made: Format, sheet: Sheet, library: Library) -> Rendered:
     module, _, function = made.maker.partition(":")
+    if sheet.document.kind in CYCLONE.kinds:
+        from authoring.products.advice_places import with_places
+
+        sheet = with_places(sheet)
     content = getattr(import_module(module), function)(sheet, library)
     return content if isinstance(content, Rendered) else Rendered(content)
 

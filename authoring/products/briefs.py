@@ -91,11 +91,12 @@ def cyclone_briefs(advice: CycloneAdvice, language: Language) -> list[Brief]:
     for alert in advice.alerts:
         event = text.event(alert, alert.level)
         event = event if alert.is_current else language.word("short.cyclone_ended", event=event)
-        events.setdefault(event, []).append(text.ends(alert.area))
+        events.setdefault(event, []).append(text.with_towns(alert.area))
     briefs = []
     for event, names in events.items():
         if text.is_current_edition:
             names = [name.rstrip(".") for name in names]
         short = _first_area(names, language) if text.is_current_edition else _some(names, 1, language)
-        briefs.append(Brief(event, language.listed(names), short, _some(names, 0, language)))
+        whole = "; ".join(names) if text.is_current_edition else language.listed(names)
+        briefs.append(Brief(event, whole, short, _some(names, 0, language)))
     return briefs or [Brief(language.word("short.cyclone_advice"), "", "", "")]

@@ -9,7 +9,7 @@ from authoring.codes.gaps import gap
 from authoring.codes.position import FEET_PER_METRE, Position
 from authoring.derive.envelope import cap_time, identifier
 from authoring.derive.sheet import Sheet
-from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.cyclone import Action, CycloneAdvice
 from authoring.facts.hazards import by_hazard
 from authoring.facts.source import Source
 from authoring.facts.tsunami import Segment, Site, TsunamiBulletin
@@ -159,16 +159,23 @@ def cyclone_parameters(advice: CycloneAdvice) -> dict[str, str]:
     return {"CycloneName": advice.name, "CycloneCategory": category}
 
 
+def urgent_response(advice: CycloneAdvice, prose: CycloneText, level: Level) -> str:
+    """The response type of the highest alert, where the precautions ask for more than preparing."""
+    actions = prose.actions() if advice.current and level is advice.level else set()
+    return "Shelter" if Action.SHELTER in actions else "Evacuate" if Action.EVACUATE in actions else ""
+
+
 def _cyclone_infos(advice: CycloneAdvice, language: Language) -> list[Info]:
     prose = CycloneText(advice, language)
     lead = advice.headline if prose.is_current_edition else ""
 
     def info(event: str, level: Level, headline: str, area: str, circle: str = "") -> Info:
         hazards = [advice.threat, *map(prose.hazard, advice.hazards)] if level is not Level.CANCELLATION else []
+        response, urgency, severity, certainty = _GRADES[level]
         return Info(
             category="Met",
             event=event,
-            grades=_GRADES[level],
+            grades=(urgent_response(advice, prose, level) or response, urgency, severity, certainty),
             expires=advice_expiry(advice),
             sender_name=advice.issued_by,
             headline=language.marks.opening(headline, advice.mode),

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import UTC
 from zoneinfo import ZoneInfo
 
@@ -12,13 +12,13 @@ from authoring.codes.position import Position
 from authoring.derive.envelope import cap_time, identifier, token
 from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, warning
-from authoring.facts.cyclone import CycloneAdvice, CycloneAlert
+from authoring.facts.cyclone import Action, CycloneAdvice, CycloneAlert
 from authoring.facts.hazards import as_cyclone
 from authoring.facts.track import LOW, SEVERE
 from authoring.geo.coast_strip import strips_around
 from authoring.language.advice_sections import AdviceSections
 from authoring.language.cyclone_text import CycloneText, forecast_category
-from authoring.products.cap import advice_expiry, cap_circle, cyclone_parameters, unfit_alert
+from authoring.products.cap import advice_expiry, cap_circle, cyclone_parameters, unfit_alert, urgent_response
 from authoring.products.library import Library
 from authoring.products.rendered import Rendered
 from authoring.text import capital, one_line, paragraphs
@@ -70,7 +70,9 @@ def _polygon(ring: Sequence[Position]) -> str:
 
 
 def _area(alert: CycloneAlert, advice: CycloneAdvice, sheet: Sheet) -> AlertArea:
-    area, words = alert.area, AdviceSections(advice, sheet.language).extent(alert.area)
+    # The headline has the towns. Without them, these words are read back as the same two places.
+    area = replace(alert.area, towns=()) if alert.area else None
+    words = AdviceSections(advice, sheet.language).extent(area)
     if not area:
         return AlertArea(words)
     if area.position:
@@ -92,9 +94,13 @@ def _infos(advice: CycloneAdvice, sheet: Sheet) -> list[AlertInfo]:
         actions = [prose.precaution(precaution) for precaution in advice.precautions]
         # What the coast still under an alert must do is not for one that has been let go.
         if has_ended and (advice.current or not actions):
-            actions = [language.say("short.cyclone_cancellation")]
+            after = [each for each in advice.precautions if not each.area and Action.RECOVER in prose.actions_of(each)]
+            actions = [*map(prose.precaution, after), language.say("short.cyclone_cancellation")]
+        response, urgency, certainty = _GRADES[level]
         return AlertInfo(
-            *_GRADES[level],
+            urgent_response(advice, prose, level) or response,
+            urgency,
+            certainty,
             severity="Unknown" if has_ended else _severity(advice),
             headline=language.marks.opening(headline, advice.mode),
             instruction=_paragraphs(*actions, one_line(prose.next_advice())),
@@ -107,7 +113,9 @@ def _infos(advice: CycloneAdvice, sheet: Sheet) -> list[AlertInfo]:
     infos = []
     for (level, is_current), areas in groups.items():
         key = "advice.cap_current" if is_current else "advice.cap_ended"
-        headline = language.word(key, level=language.level(level), areas="; ".join(area.words for area in areas))
+        alerts = (each for each in advice.alerts if (each.level, each.is_current) == (level, is_current))
+        named = (AdviceSections(advice, language).extent(alert.area) for alert in alerts)
+        headline = language.word(key, level=language.level(level), areas="; ".join(named))
         infos.append(info(level if is_current else Level.CANCELLATION, headline, tuple(areas)))
     if infos:
         return infos
@@ -170,7 +178,7 @@ def _identifier(advice: CycloneAdvice) -> str:
 
 
 def _shapeless(infos: Sequence[AlertInfo]) -> Iterator[Finding]:
-    for area in (area for info in infos if info.response == "Prepare" for area in info.areas):
+    for area in (area for info in infos if info.response != "Monitor" for area in info.areas):
         if not (area.polygons or area.circle):
             message = (
                 f"CAP-AU has no polygon for “{area.words}”, since it names no coast that is known. "

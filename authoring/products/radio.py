@@ -100,7 +100,9 @@ def _cyclone(advice: CycloneAdvice, language: Language, library: Library) -> str
     prose = CycloneText(advice, language)
     context = {"a": advice, "x": prose, "say": language.say, **words_of(language)}
     text = language.speech.spelt_out(library.render("radio/cyclone.j2", of_advice(advice, language), **context))
-    return _tidy(language.speech.zones_in_full(text) if prose.is_current_edition else text)
+    if prose.is_current_edition:
+        text = language.speech.states_in_full(language.speech.zones_in_full(text))
+    return _tidy(text)
 
 
 def script(sheet: Sheet, library: Library) -> str:

@@ -15,6 +15,7 @@ from authoring.facts.tsunami import TsunamiBulletin
 from authoring.language.base import Language
 from authoring.language.cyclone_text import CycloneText
 from authoring.language.tsunami_text import TsunamiText
+from authoring.products.advice_briefs import AdviceBrief
 from authoring.products.briefs import cyclone_briefs, tsunami_briefs
 from authoring.products.library import Library, words_of
 from authoring.products.safeguards import Fault, first_of, of_advice, of_bulletin
@@ -96,11 +97,13 @@ def _tsunami(bulletin: TsunamiBulletin, language: Language) -> _Material:
 
 
 def _cyclone(advice: CycloneAdvice, language: Language) -> _Material:
+    prose, brief = CycloneText(advice, language), AdviceBrief(advice, language)
     context = {
         "a": advice,
-        "x": CycloneText(advice, language),
+        "x": prose,
+        "brief": brief,
         "briefs": cyclone_briefs(advice, language),
-        "action": language.say(f"short.cyclone_{advice.level.lower()}"),
+        "action": brief.action() if prose.is_current_edition else language.say(f"short.cyclone_{advice.level.lower()}"),
     }
     return _Material(context, of_advice(advice, language))
 

@@ -230,7 +230,7 @@ def test_an_outline_with_no_words_is_named():
     [
         (1, {"Abnormally high tides"}),
         (2, {"Destructive winds", "Abnormally high tides"}),
-        (4, {"Destructive winds", "Very destructive winds", "A dangerous storm tide"}),
+        (4, {"Destructive winds", "Very destructive winds", "A dangerous storm tide", "Abnormally high tides"}),
     ],
 )
 def test_hazards_suit_the_category(category, hazards):
@@ -246,13 +246,13 @@ def test_hazards_suit_the_category(category, hazards):
         (155, "decide what they will do", "from Wednesday evening", 7),
         (151.5, "prepare now", "from early Wednesday morning", 4),
         (149.5, "finish preparing", "from Tuesday evening", 4),
-        (147, "shelter indoors", "now or within the next few hours", 2),
+        (147, "Shelter now", "now or within the next few hours", 2),
     ],
 )
 def test_the_action_and_the_next_advice_suit_the_timing(east, action, when, hours):
     proposal = propose_advice(towards_cairns(east), ISSUED)
     assert action in proposal.precautions[0].action
-    assert proposal.hazards[0].when == when
+    assert proposal.hazards[0].when.startswith(when)
     assert proposal.next_advice == NOW + timedelta(hours=hours)
 
 

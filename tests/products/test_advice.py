@@ -41,7 +41,8 @@ def test_todays_layout_has_its_sections_in_order():
         "Recommended Action:",
         "Next Advice:",
     ]
-    assert "Warning Zone\nInnisfail to Ayr.\n\nWatch Zone\nAyr to Mackay.\n\nCancelled Zone\nNone.\n" in text
+    assert "Warning Zone\nInnisfail to Ayr, including Townsville.\n\nWatch Zone\nAyr to Mackay.\n\n" in text
+    assert "Cancelled Zone\nNone.\n" in text
     assert "Intensity: Category 3, sustained winds near the centre of 130 kilometres per hour with" in words(text)
     assert "Movement: towards the west at 14 kilometres per hour." in text
     assert "was centred" not in text
@@ -63,7 +64,7 @@ def test_a_stored_draft_comes_out_as_it_was_released():
 def test_an_opened_file_keeps_its_edition_until_another_is_asked_for(shared):
     larry = read_file(shared / "samples/spec/cwml-larry.xml")
     assert "Zone" not in said(larry)
-    assert "Watch Zone Cape Tribulation to Proserpine." in said(with_edition(larry, Edition.CURRENT))
+    assert "Watch Zone Cape Tribulation to Proserpine, including Cairns" in said(with_edition(larry, Edition.CURRENT))
     assert "4:00am EST" in said(with_edition(advice(), Edition.OF_2006))
     with pytest.raises(InputError, match="no 2010 edition"):
         with_edition(larry, Edition.OF_2010)
@@ -92,7 +93,7 @@ def test_times_are_on_the_clock_of_the_warned_coast(places, lat, lon, issued, du
     [
         ((120, 130, 170), "Severe Tropical Cyclone Marlow is Category 3, and is forecast to reach Category 4"),
         ((100, 100, 70), "Tropical Cyclone Marlow is Category 2. A Cyclone Warning is current between Innisfail and"),
-        ((45, 55, 95), "Tropical Low 09U is forecast to become a tropical cyclone within"),
+        ((45, 55, 95), "Tropical Low 09U is forecast to become a tropical cyclone by"),
         ((45, 55, 50), "Tropical Low 09U is below cyclone strength."),
         ((75, 55, 45), "Ex-Tropical Cyclone Marlow has weakened below cyclone strength."),
         ((75, 55, 75), "Ex-Tropical Cyclone Marlow is forecast to become a tropical cyclone again"),
@@ -104,8 +105,8 @@ def test_the_headline_follows_the_track(winds, opening):
 
 def test_a_headline_does_not_pass_one_area_off_as_all():
     document = advice(Warning=[area("Innisfail", "Ayr"), area("Willis Island")])
-    assert "between Innisfail and Ayr, and for other areas." in said(document)
-    assert "Warning Zone Innisfail to Ayr. Willis Island." in said(document)
+    assert "between Innisfail and Ayr, including Townsville, and for other areas." in said(document)
+    assert "Warning Zone Innisfail to Ayr, including Townsville. Willis Island." in said(document)
 
 
 def test_a_typed_headline_and_description_reach_the_reader():
@@ -142,15 +143,16 @@ def test_a_final_advice_promises_no_other(key):
 
 def test_a_short_message_keeps_the_ends_of_a_long_area():
     long = "Milikapiti to Maningrida, including the Cobourg Peninsula, Minjilang, Warruwi and Gunbalanya."
+    long += " It takes in the coast of western Arnhem Land."
     sms = said(advice(Warning=[{"applicableArea": {"locationDescription": long}}]), "sms")
-    assert sms.startswith("CYCLONE WARNING: Milikapiti to Maningrida and other areas. Finish preparing")
+    assert sms.startswith("CYCLONE WARNING: Milikapiti to Maningrida and other areas. Be ready to shelter")
 
 
 @pytest.mark.parametrize("mode", [Mode.TEST, Mode.EXERCISE])
 def test_a_headline_or_a_zone_lifted_from_a_test_is_still_marked(mode):
     text = rendered(advice(mode=mode)).text
     assert ENGLISH.marks.mode_in(text.partition("Headline:\n")[2].splitlines()[0]) is mode
-    assert "TEST Warning Zone" in text
+    assert f"{ENGLISH.marks.word(mode)} Warning Zone" in text
 
 
 @pytest.mark.parametrize("system", [track(120, 130, 170), LOW, EX_CYCLONE])

@@ -154,7 +154,7 @@ def test_an_area_that_cannot_be_drawn_is_reported():
 
 def test_a_coast_that_is_let_go_is_not_told_to_prepare():
     *_, ended = alert_of(advice(**STORIES["part cancelled"])).iter("{*}info")
-    assert texts(ended, "headline") == ["Tropical Cyclone Warning cancelled for Innisfail to Ayr"]
+    assert texts(ended, "headline") == ["Tropical Cyclone Warning cancelled for Innisfail to Ayr, including Townsville"]
     assert (texts(ended, "urgency"), texts(ended, "severity")) == (["Past"], ["Unknown"])
     assert "preparing" not in texts(ended, "instruction")[0]
 

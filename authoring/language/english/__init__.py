@@ -2,6 +2,7 @@
 
 import re
 
+from authoring.facts.cyclone import Action
 from authoring.language.base import Language
 from authoring.language.english.marks import EnglishMarks
 from authoring.language.english.places import EnglishPlaces
@@ -15,6 +16,11 @@ class English(Language):
     marks_class = EnglishMarks
     places_class = EnglishPlaces
     speech_class = EnglishSpeech
+
+    def actions_in(self, text: str) -> set[Action]:
+        from authoring.language.english.actions import actions_in
+
+        return actions_in(text)
 
     def ordinal(self, day: int) -> str:
         ending = "th" if 10 < day < 14 else {1: "st", 2: "nd", 3: "rd"}.get(day % 10, "th")

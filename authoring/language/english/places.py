@@ -46,6 +46,12 @@ class EnglishPlaces(PlaceWords):
     def terse(self, name: str) -> str:
         return re.sub("^the (?:State of )?", "", name)
 
+    def terse_area(self, words: str) -> str:
+        words = re.sub(r"\bbetween ([^,]+?) and ", r"\1 to ", words)
+        words = re.sub(r"^(?:from|around|in) (?:the )?", "", words)
+        words = re.sub(r"(?:,|,? and) (?:around|in) (?:the )?|,? and (?=[^,]+ to )", ", ", words)
+        return words.replace("inland areas including ", "inland incl. ").replace(", including ", " incl. ")
+
     def _at(self, name: str) -> str:
         first = name.partition(" ")[0].casefold()
         if first in ("off", "near", "in", "at", "offshore") or re.match(r"(?i)(north|south|east|west)\w* of ", name):

@@ -37,6 +37,10 @@ _CYCLONE_WORDS = {
     r"(?<=\d) ?([ap]m) CDT\b": r" \1 Central Daylight Time",
     r"(?<=\d) ?([ap]m) WST\b": r" \1 Western Standard Time",
 }
+_AUSTRALIAN_STATES = {
+    "WA": "Western Australia", "NT": "Northern Territory", "Qld": "Queensland", "QLD": "Queensland",
+    "NSW": "New South Wales",
+}  # fmt: skip
 
 
 class EnglishSpeech(Speech):
@@ -58,6 +62,11 @@ class EnglishSpeech(Speech):
 
     def with_pause(self, name: str) -> str:
         return _STATE_AT_END.sub(r", \1", name)
+
+    def states_in_full(self, script: str) -> str:
+        script = re.sub(rf"\b(?:{'|'.join(_AUSTRALIAN_STATES)})\b", lambda found: _AUSTRALIAN_STATES[found[0]], script)
+        state = "|".join(_AUSTRALIAN_STATES.values())
+        return re.sub(rf"(?:[Tt]he )?({state}) ?/ ?({state}) [Bb]order", r"the \1-\2 border", script)
 
     def spelt_out(self, script: str) -> str:
         for short, words in _CYCLONE_WORDS.items():
