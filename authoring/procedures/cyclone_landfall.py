@@ -14,6 +14,7 @@ from authoring.geo.regions import km_inland
 from authoring.geo.shore import mainland
 from authoring.geo.sphere import bearing, travelled
 from authoring.geo.tables import Tables
+from authoring.procedures.cyclone_course import carried_on
 
 #: A centre is just ashore for this long after its last fix at sea.
 _JUST_ASHORE = timedelta(hours=12)
@@ -30,11 +31,11 @@ class Course:
     track: Track
     tables: Tables
 
-    def _hourly(self) -> Iterator[tuple[datetime, Position, bool]]:
+    def _hourly(self, track: Track) -> Iterator[tuple[datetime, Position, bool]]:
         """From the latest fix on, with whether it may be a cyclone then."""
-        now = self.track.ahead[0]
+        now = track.ahead[0]
         yield now.time, now.position, now.category != LOW
-        for before, after in pairwise(self.track.ahead):
+        for before, after in pairwise(track.ahead):
             start, end = before.position, after.position
             count = max(1, round((after.time - before.time) / timedelta(hours=1)))
             for share in (step / count for step in range(1, count + 1)):
@@ -47,7 +48,8 @@ class Course:
 
     @cached_property
     def _centres(self) -> list[Position]:
-        return [centre for _, centre, _ in self._hourly()]
+        """As assumed, where the forecast stops short."""
+        return [centre for _, centre, _ in self._hourly(carried_on(self.track))]
 
     @cached_property
     def is_just_ashore(self) -> bool:
@@ -74,7 +76,7 @@ class Course:
         return isinstance(key, int) or bool(place and place.kind not in (PlaceKind.INLAND, PlaceKind.RIVER))
 
     def is_leaving(self, ground: Ground) -> bool:
-        """Whether the centre has passed its nearest to all of this. Never so without a forecast."""
+        """Whether the centre has passed its nearest to all of this."""
         steps = sorted(key for key in ground if isinstance(key, int))
         points = [mainland().points[step] for step in steps[:: 1 + len(steps) // 4]]
         points += [
@@ -90,7 +92,7 @@ class Course:
 
     def crossing(self, until: datetime) -> tuple[datetime, CoastalPlace] | None:
         """When a cyclone's centre next comes ashore on the mainland, and the place that it is near."""
-        for (_, before, _), (time, centre, is_cyclone) in pairwise(self._hourly()):
+        for (_, before, _), (time, centre, is_cyclone) in pairwise(self._hourly(self.track)):
             is_landing = is_cyclone and time <= until and km_inland(centre) and not km_inland(before)
             if is_landing and mainland().km_from(centre) < _SHORE_KM:
                 return time, self._place_near(centre)

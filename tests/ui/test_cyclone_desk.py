@@ -142,7 +142,7 @@ def test_yasi_goes_from_watch_to_final_advice_with_only_its_name_and_track_typed
     assert (landfall.name, landfall.category, landfall.uses_signal) == ("Severe Tropical Cyclone Yasi", 5, True)
     assert "Very destructive winds" in text
     at_once = [words(each.area) for each in landfall.hazards if "estructive" in each.what and "now" in each.when]
-    assert "Cairns to Townsville" in at_once
+    assert at_once[-1].startswith("between Cairns and Townsville")
     assert "Julia Creek" not in " ".join(at_once)
     assert all("Mackay" in advice.headline for advice, _ in advices[:3])
     assert "10:00 pm AEST" in text

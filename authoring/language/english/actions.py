@@ -9,11 +9,11 @@ _SHELTER = re.compile(
     r"(?i)\b(?:(?:take|taking|seek|go (?:in)?to|move (?:in)?to|get (?:in)?to|(?:stay|remain|be) in) "
     r"(?:\w+ ){0,3}shelters?"
     r"|(?:^|(?<=should )|(?<=must )|(?<=to )|(?<=and )|(?<=be )|(?<=now )|(?<=please )|(?<=[,:] ))shelter(?:ing)?"
-    r"|(?:stay|remain|keep|go|get|move) (?:\w+ ){0,2}(?:inside|indoors|under cover|sheltered)|take cover)\b"
+    r"|(?:stay|remain|keep|go|get|move) (?:\w+ly |back |now )?(?:inside|indoors|under cover|sheltered)|take cover)\b"
 )
 _NOT_YET = re.compile(
     r"(?i)\b(?:ready|prepared?|preparing|plan\w*|decide|know|identify|choose|where|may|might|could|will"
-    r"|not|no|never|don't|if|when|once|before|items|pets|animals)\b"
+    r"|not|no|never|don't|if|when|once|before)\b"
 )
 _LATER = re.compile(r"(?i)\b(?:if|when|once|later|tomorrow|tonight|by \d|from \d|as soon as)")
 _NOW = re.compile(r"(?i)\b(?:now|immediately|at once)\b")
