@@ -195,6 +195,22 @@ def test_a_lone_fix_with_no_movement_and_no_alert_is_doubted():
     ]
 
 
+@pytest.mark.parametrize(
+    "fixes",
+    [
+        ((-6, 22, 158.5, 3), (0, 22.6, 159, 3), (48, 38, 160, 3)),
+        ((-6, 20.8, 159, 3), (0, 22.6, 159, 3)),
+        ((0, 17, 155, 1), (24, 17, 151, 2), (48, 17, 147, 4)),
+    ],
+    ids=["sparse", "carried on", "strengthening"],
+)
+def test_what_the_course_explains_draws_no_check(fixes):
+    course = track(*fixes)
+    proposal = propose_advice(course, ISSUED)
+    assert proposal.areas
+    assert [each.message for each in Station().findings(sheet_of(course, proposal)) if each.severity == "warning"] == []
+
+
 def test_gales_that_are_only_forming_are_given_no_radius_in_the_reason():
     (area, *_) = propose_advice(track((0, 17, 147, LOW), (24, 17, 146.5, LOW), (48, 17, 146, 1)), ISSUED).areas
     assert "they are then close to a centre" in area.reason

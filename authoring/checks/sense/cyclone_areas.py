@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from itertools import combinations
 
-from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, SAME_KM, Coast, centre_of, course_of
+from authoring.checks.sense.cyclone_coasts import FURTHEST_KM, HOURS, SAME_KM, Coast, centre_of, course_of, passing
 from authoring.checks.sense.names import nearest_name
 from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import strays
@@ -39,13 +39,13 @@ _OFFICES = {
 
 
 def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: Tables) -> Iterator[Finding]:
-    centre, top = centre_of(advice), sheet.document.top
+    centre, top, course = centre_of(advice), sheet.document.top, passing(advice, HOURS[Level.WATCH] + 24)
     for at in _town_fields(top):
         if not sheet.geography.coastal_place(at.text(), centre) and (meant := _nearest_town(at.text(), centre, tables)):
             message = f"“{at.text()}” is not a known place. Is it {meant}?"
             yield warning(at.path, "place-misspelt", message, replacement(at.path, meant))
     for area in (at for at in top.walk() if at.entry.key == "Location"):
-        yield from _ends(sheet, _town_fields(area), centre, coasts, course_of(advice))
+        yield from _ends(sheet, _town_fields(area), centre, coasts, course)
     current = [coast for coast in coasts if coast.alert.is_current]
     between = [coast for coast in current if coast.is_whole and coast.alert.area and coast.alert.area.places[1:]]
     yield from _overlap(sheet, between)
@@ -103,13 +103,13 @@ def _nearest_town(name: str, centre: Position | None, tables: Tables) -> str | N
 
 
 def _ends(
-    sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast], track: Track
+    sheet: Sheet, ends: Sequence[Cursor], centre: Position | None, coasts: Sequence[Coast], course: Sequence[Position]
 ) -> Iterator[Finding]:
     if len(ends) == 2 and ends[0].text().casefold() == ends[1].text().casefold():
         yield warning(ends[1].path, "empty-stretch", f"The area starts and ends at {ends[1].text()}.")
     for at in ends:
         position = sheet.geography.coastal_place(at.text(), centre)
-        if position and any(fix.position.km_to(position) < _OFF_TRACK_KM for fix in track.forecast):
+        if position and any(point.km_to(position) < _OFF_TRACK_KM for point in course):
             continue
         if position and (how_far := _how_far(at, position, centre, coasts)):
             yield warning(at.path, "place-far", f"{at.text()} is {how_far}.")

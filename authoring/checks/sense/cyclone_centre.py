@@ -12,10 +12,9 @@ from authoring.checks.sense.cyclone_coasts import (
     Coast,
     centre_field,
     centre_of,
-    course_of,
     off_course,
+    passing,
 )
-from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import digit_slips
 from authoring.codes.alert import Level
 from authoring.codes.position import COMPASS, Position
@@ -52,12 +51,7 @@ def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: 
 
 def _is_beyond_reach(coast: Coast, centre: Position, advice: CycloneAdvice) -> bool:
     """A slow cyclone's gales reach less far in the time."""
-    soon = [
-        fix
-        for fix in course_of(advice).forecast
-        if advice.observed and (fix.time - advice.observed) / HOUR <= HOURS[coast.level] + 12
-    ]
-    if any(coast.km_from(fix.position) <= 2 * _GALES_KM for fix in soon):
+    if any(coast.km_from(point) <= 2 * _GALES_KM for point in passing(advice, HOURS[coast.level] + 12)):
         return False
     speed = advice.details.speed_kmh if advice.details else None
     reach = FURTHEST_KM[coast.level]

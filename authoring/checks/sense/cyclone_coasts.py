@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
+from itertools import pairwise
 
+from authoring.checks.time_slips import HOUR
 from authoring.checks.track_course import strays
 from authoring.codes.alert import Level
 from authoring.codes.position import COMPASS, Position
@@ -21,6 +23,7 @@ SAME_KM = 30
 #: How soon gales are due under each level, and the furthest that a centre is then.
 HOURS = {Level.WARNING: 24, Level.WATCH: 48}
 FURTHEST_KM = {Level.WARNING: 1000, Level.WATCH: 1600}
+_STEP_KM = 150
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,6 +82,15 @@ def course_of(advice: CycloneAdvice) -> Track:
         latest = replace(track.latest, speed_kmh=details.speed_kmh, towards=details.towards)
         track = replace(track, fixes=(*track.past[:-1], latest, *track.forecast))
     return _carried_on(track)
+
+
+def passing(advice: CycloneAdvice, hours: float) -> tuple[Position, ...]:
+    """Points along the course within so many hours of the latest fix, however far apart its positions are."""
+    ahead, points = course_of(advice).ahead, list[Position]()
+    for start, end in pairwise(ahead):
+        leg, left = sampled((start.position, end.position), _STEP_KM), ahead[0].time + hours * HOUR - start.time
+        points += [at for step, at in enumerate(leg) if (end.time - start.time) * step <= left * max(1, len(leg) - 1)]
+    return tuple(points)
 
 
 def centre_field(sheet: Sheet) -> Cursor:

@@ -16,6 +16,7 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.findings import Finding, replacement, reset, warning
 from authoring.draft.tree import Cursor
 from authoring.facts.cyclone import CycloneAdvice
+from authoring.facts.track import SEVERE
 from authoring.geo.tables import Tables
 from authoring.language.english.claims import Claim, Said, sentences
 from authoring.language.english.lexicon import rank
@@ -144,7 +145,7 @@ def _levels(at: Cursor, advice: CycloneAdvice) -> Iterator[Finding]:
 
 def _winds(sheet: Sheet, advice: CycloneAdvice) -> Iterator[Finding]:
     """A wind threat that suits neither the category nor the warning."""
-    grows = re.search(
+    grows = any((fix.category or 0) >= SEVERE for fix in advice.track.forecast) or re.search(
         r"(?i)intensif|strengthen|category|severe",
         f"{advice.threat} {sheet.document.top.text('Evaluation/description')}",
     )
