@@ -139,7 +139,7 @@ def island_lines(place: CoastalPlace, tables: Tables) -> tuple[tuple[Position, .
 
 @lru_cache(maxsize=64)
 def area_lines(area: CycloneArea, tables: Tables, near: Position | None = None) -> tuple[tuple[Position, ...], ...]:
-    """The shores that an area covers, for a map. ``near`` tells namesakes apart."""
+    """The shores and towns that an area covers, for a map. ``near`` tells namesakes apart."""
     located = [position for name in places_of(area) if (position := locate(name, near, tables))]
     australian = {place.position for place in area_places(area, tables)}
     if not australian.issuperset(located):
@@ -147,6 +147,9 @@ def area_lines(area: CycloneArea, tables: Tables, near: Position | None = None) 
     extent = extent_of(area, tables)
     lines = [mainland().points[step_of(start) : step_of(end) + 1] for start, end in extent.stretches]
     lines += [line for place in extent.spots for line in island_lines(place, tables)]
+    # A town up a river is placed by its coast, but is itself under the alert.
+    towns = (*area_places(area, tables), *towns_behind(area, tables))
+    lines += [(place.position,) for place in towns if place.kind is PlaceKind.RIVER]
     return tuple(dict.fromkeys(lines))
 
 

@@ -18,8 +18,7 @@ from authoring.facts.source import Source
 from authoring.facts.track import Radii
 from authoring.facts.tsunami import HARMLESS_BAND, Site, TsunamiBulletin
 from authoring.geo.coast import Stretch, coasts
-from authoring.geo.coastal_places import PlaceKind
-from authoring.geo.cyclone_coast import area_lines, area_places, locate, places_of, towns_behind
+from authoring.geo.cyclone_coast import area_lines, area_places, locate, places_of
 from authoring.geo.outlines import Outline, key_of, outline, zone_outlines
 from authoring.geo.tables import Tables
 from authoring.language.cyclone_text import CycloneText
@@ -266,15 +265,13 @@ def _cyclone_area(alert: CycloneAlert, centre: Position | None, tables: Tables) 
         return AlertedCoast(level, spots=(area.position,), polygons=circle)
     lines = area_lines(area, tables, centre)
     shores = tuple(line for line in lines if line[1:])
-    # A town up a river is placed by its coast, but is itself under the alert.
     named = area_places(area, tables)
-    upriver = (place.position for place in (*named, *towns_behind(area, tables)) if place.kind is PlaceKind.RIVER)
     islands = [island for line in shores for island in (*islands_off(line, tables), *[line] * (line[0] == line[-1]))]
     islands += [island for place in named if place.island for island in islands_with(place.island, tables)]
     return AlertedCoast(
         level,
         shores,
-        tuple(dict.fromkeys((*(line[0] for line in lines if len(line) == 1), *upriver))),
+        tuple(line[0] for line in lines if len(line) == 1),
         islands=tuple(dict.fromkeys(islands)),
     )
 

@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import pairwise
 
 import pytest
 
@@ -10,6 +11,7 @@ from authoring.codes.position import Position
 from authoring.errors import InputError
 from authoring.facts.cyclone import Bearing, CycloneArea
 from authoring.geo.area_words import chains_in, plain_stretch
+from authoring.geo.coast_strip import strips_around
 from authoring.geo.coastal_places import TABLE, PlaceKind, coastal_places, name_key, nearest_place, place_named
 from authoring.geo.cyclone_coast import area_lines, area_places, coast_between, locate
 from authoring.geo.cyclone_ground import ground_of
@@ -81,7 +83,8 @@ def test_a_place_has_its_state_and_clock(name, state, zone):
 
 
 def test_a_river_town_ends_an_area_at_its_coast():
-    (line,) = area_lines(CycloneArea(("Double Island Point", "Grafton")), SHIPPED)
+    line, *towns = area_lines(CycloneArea(("Double Island Point", "Grafton")), SHIPPED)
+    assert set(towns) == {(place_named(name).position,) for name in ("Brisbane", "Lismore", "Grafton")}
     assert line[0].km_to(Position(-25.93, 153.19)) < 8
     assert line[-1].km_to(Position(-29.70, 153.32)) < 8
     assert max(map(km_inland, line)) < 20
@@ -203,3 +206,14 @@ def test_an_offices_name_for_an_island_or_an_old_name_keeps_its_meaning(tmp_path
 def test_a_bad_cell_in_an_offices_table_is_named_with_its_line(tmp_path):
     with pytest.raises(InputError, match="line 2: “kind” must be one of"):
         coastal_places(office(tmp_path, "name,lat,lon,kind\nBramston Beach,-17.35,146.02,beach\n"))
+
+
+@pytest.mark.parametrize("town", ["Borroloola", "Burketown"])
+def test_the_strip_for_alerting_holds_a_river_town_at_either_end(town):
+    here = place_named(town).position
+
+    def holds(ring):
+        sides = ((a, b) for a, b in pairwise(ring) if (a.lat > here.lat) != (b.lat > here.lat))
+        return sum(a.lon + (b.lon - a.lon) * (here.lat - a.lat) / (b.lat - a.lat) > here.lon for a, b in sides) % 2
+
+    assert any(map(holds, strips_around(area_lines(CycloneArea(("Borroloola", "Burketown")), SHIPPED))))
