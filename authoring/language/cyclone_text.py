@@ -141,7 +141,7 @@ class CycloneText:
         least = 1 if advice.is_low else ahead
         time = next((fix.time for fix in advice.track.forecast if (fix.category or 0) >= least), None)
         when = part_of_day(advice.local(time), self.language) if time else ""
-        blanks = {"name": advice.name, "strength": self.strength(), "category": ahead, "time": when}
+        blanks = {"name": advice.name, "strength": self.strength(), "category": str(ahead), "time": when}
         return self._say(f"cyclone.headline_{key}", **blanks)
 
     def _standing(self) -> str:

@@ -19,6 +19,8 @@ from authoring.language.cyclone_text import CycloneText
 _MAIN, _CITY = 2, 3
 #: Every city is named, and lesser towns make the list up to this many.
 _TOWNS = 2
+#: A town between the ends of such an area may be in the part that it leaves out.
+_LEAVES_OUT = re.compile(r"(?i)\b(?:not|excluding|except)\b")
 
 
 @cache
@@ -56,7 +58,8 @@ class _Places:
 
     def _in_words(self, words: str) -> tuple[str, list[CoastalPlace]]:
         """With the towns of each stretch after its end, and all the places that the words then name."""
-        word, named, at = self._language.word, [], 0
+        word, at = self._language.word, 0
+        named: list[CoastalPlace] = []
         for chain in chains_in(words, SHIPPED):
             named += filter(None, map(place_named, chain))
             for name in chain:
@@ -76,7 +79,7 @@ class _Places:
         return words, named
 
     def named(self, area: CycloneArea | None) -> CycloneArea | None:
-        if not area or area.position or is_behind_coast(area.words):
+        if not area or area.position or is_behind_coast(area.words) or _LEAVES_OUT.search(area.words):
             return area
         if area.places:
             towns = self._towns(area.places)
