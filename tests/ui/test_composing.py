@@ -97,7 +97,10 @@ def test_a_cyclone_advice_from_an_empty_form_to_its_products(driver, export_all)
     assert "TOP PRIORITY" in files["text.txt"]
     assert "Issued at 3:06 am AEST on Friday 27 March 2026" in files["text.txt"]
     assert "<polygon>" in files["au.xml"]
-    assert "<headline>EXERCISE... Tropical Cyclone Warning for Innisfail to Ayr<" in driver.preview("cap-au")
+    assert (
+        "<headline>EXERCISE... Tropical Cyclone Warning for Innisfail to Ayr, including Townsville<"
+        in driver.preview("cap-au")
+    )
     assert files["sms.txt"].startswith("EXERCISE... CYCLONE WARNING: Innisfail to Ayr.")
     assert "between Innisfail and Ayr" in files["nwr.txt"]
     assert etree.fromstring(files["cwml.xml"].encode()).findtext(".//{*}pos") == "-17.9 149.4"
