@@ -108,3 +108,9 @@ def test_a_cyclone_from_its_warning_to_its_end(desk, clock):
 @pytest.mark.parametrize("kind", ["tex", "twml", "cwml"])
 def test_an_empty_draft_shows_its_gaps(desk, kind):
     assert "?]" in " ".join(told(desk, new_draft(kind, Mode.TEST, NOW)).values())
+
+
+def test_a_cyclones_hazard_is_placed_with_a_preposition(desk):
+    gales = {"type": "Gales", "likelihood": "possible", "applicableArea": {"locationDescription": "inland areas"}}
+    document = cwml(Threat={"description": "It is moving inland.", "Wind": [gales]})
+    assert "Gales possible in inland areas" in " ".join(told(desk, document).values())

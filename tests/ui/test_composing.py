@@ -101,7 +101,7 @@ def test_a_cyclone_advice_from_an_empty_form_to_its_products(driver, export_all)
         "<headline>EXERCISE... Tropical Cyclone Warning for Innisfail to Ayr, including Townsville<"
         in driver.preview("cap-au")
     )
-    assert files["sms.txt"].startswith("EXERCISE... CYCLONE WARNING: Innisfail to Ayr.")
+    assert files["sms.txt"].startswith("EXERCISE... CYCLONE WARNING: Innisfail to Ayr, including Townsville.")
     assert "between Innisfail and Ayr" in files["nwr.txt"]
     assert etree.fromstring(files["cwml.xml"].encode()).findtext(".//{*}pos") == "-17.9 149.4"
 
