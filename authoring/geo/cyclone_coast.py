@@ -116,7 +116,7 @@ def extent_of(area: CycloneArea, tables: Tables) -> Extent:
 
 
 @lru_cache(maxsize=256)
-def towns_behind(area: CycloneArea, tables: Tables) -> tuple[CoastalPlace, ...]:
+def towns_behind(area: CycloneArea, tables: Tables, km: float = _SET_BACK_KM) -> tuple[CoastalPlace, ...]:
     """The towns that go with an area's coast but stand back from it, such as Borroloola, in coastal order."""
     stretches = extent_of(area, tables).stretches
     return tuple(
@@ -124,7 +124,7 @@ def towns_behind(area: CycloneArea, tables: Tables) -> tuple[CoastalPlace, ...]:
         for place in coastal_places(tables)
         if place.kind is PlaceKind.RIVER
         and any(step_of(start) <= step_of(place) < step_of(end) for start, end in stretches)
-        and mainland().km_from(place.position) > _SET_BACK_KM
+        and mainland().km_from(place.position) > km
     )
 
 

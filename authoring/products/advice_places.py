@@ -10,7 +10,7 @@ from authoring.facts.cyclone import CycloneAdvice, CycloneArea
 from authoring.facts.hazards import as_cyclone
 from authoring.geo.area_words import chains_in, is_behind_coast
 from authoring.geo.coastal_places import CoastalPlace, coastal_places, place_named
-from authoring.geo.cyclone_coast import step_of
+from authoring.geo.cyclone_coast import step_of, towns_behind
 from authoring.geo.cyclone_ground import ground_name
 from authoring.geo.tables import SHIPPED
 from authoring.language.cyclone_text import CycloneText
@@ -19,6 +19,8 @@ from authoring.language.cyclone_text import CycloneText
 _MAIN, _CITY = 2, 3
 #: Every city is named, and lesser towns make the list up to this many.
 _TOWNS = 2
+#: A well-known town this far from the shore is named as well, or it would not know that it is meant.
+_INLAND_KM = 25
 #: A town between the ends of such an area may be in the part that it leaves out.
 _LEAVES_OUT = re.compile(r"(?i)\b(?:not|excluding|except)\b")
 
@@ -54,6 +56,7 @@ class _Places:
         best = max((place.renown for place in (*inside, *named)), default=0)
         ranked = sorted((place for place in inside if place.renown >= max(1, min(best, _MAIN))), key=self._rank)
         chosen = [place for at, place in enumerate(ranked) if at < _TOWNS or place.renown >= _CITY]
+        chosen += [place for place in towns_behind(CycloneArea(ends), SHIPPED, _INLAND_KM) if place.renown]
         return [place for place in inside if place in chosen]
 
     def _in_words(self, words: str) -> tuple[str, list[CoastalPlace]]:

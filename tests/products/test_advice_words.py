@@ -136,6 +136,7 @@ def test_the_older_layout_keeps_its_words():
         ("Cooktown to Ayr, including Palm Island", "Cooktown to Ayr, including Cairns, Townsville and Palm Island."),
         ("Cooktown to Tully, not including Cairns", "Cooktown to Tully, not including Cairns."),
         ("Cooktown to Ayr, except Mossman to Tully", "Cooktown to Ayr, except Mossman to Tully."),
+        ("Wadeye to Maningrida", "Wadeye to Maningrida, including Darwin and Gunbalanya."),
         ("Inland areas from Cooktown to Ayr", "Inland areas from Cooktown to Ayr."),
     ],
 )
