@@ -21,6 +21,8 @@ _GML = re.compile(r"<(?:\w+:)?tcData[\s>]")
 _BULLETIN = re.compile(r"(?im)^[\s>]*(?:TROPICAL\s+CYCLONE\s+TECHNICAL\s+BULLETIN\b|Data\s+At\s*:)")
 #: A heading for the latitude, or a time group such as 2011020200 or a date.
 _TABLE = re.compile(r"(?i)\blat|\b(?:19|20)\d\d(?:\d{6}\b|[-/]\d\d?[-/]\d)")
+#: No table has one, and trying every delimiter on a bulletin would take as long as reading it.
+_WMO_HEADING = re.compile(r"\b[A-Z]{4}\d\d [A-Z]{4} \d{6}\b")
 #: How far into a text its kind shows.
 _OPENING = 4000
 
@@ -35,7 +37,7 @@ def detect(text: str) -> bool:
         return False
     if _BULLETIN.search(opening):
         return True
-    if not _TABLE.search(opening):
+    if _WMO_HEADING.search(opening) or not _TABLE.search(opening):
         return False
     from authoring.readers.tracks.columns import is_track_table
 
