@@ -13,7 +13,7 @@ from authoring.geo.earthquake import Cause, Earthquake, furthest_km
 from authoring.geo.tables import Tables
 from authoring.messages import listed
 from authoring.procedures.readings import site_of
-from authoring.procedures.site_rows import Placing, placing
+from authoring.procedures.site_placing import Placing, placing
 
 #: A gauge's clock may be this far ahead of ours.
 _AHEAD = timedelta(minutes=1)

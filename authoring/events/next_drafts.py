@@ -25,7 +25,8 @@ from authoring.procedures.ground import Ground
 from authoring.procedures.level_edits import with_level
 from authoring.procedures.office_tables import usable
 from authoring.procedures.readings import with_readings
-from authoring.procedures.site_rows import area_of, listed_site, rows, table_path, with_rows
+from authoring.procedures.site_placing import area_of
+from authoring.procedures.site_rows import listed_site, rows, table_path, with_rows
 from authoring.procedures.wave import Wave
 from authoring.station import Station
 

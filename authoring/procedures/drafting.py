@@ -27,7 +27,8 @@ from authoring.procedures.office_tables import usable
 from authoring.procedures.proposal import USUAL_DELAY, Proposal, propose
 from authoring.procedures.rule_terms import Kind
 from authoring.procedures.rules import procedures
-from authoring.procedures.site_rows import listed_site, with_imported, with_rows
+from authoring.procedures.site_merging import with_imported
+from authoring.procedures.site_rows import listed_site, with_rows
 from authoring.procedures.table_geography import TableGeography
 
 #: An earthquake older than this is being replayed, not answered.

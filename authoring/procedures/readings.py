@@ -7,8 +7,10 @@ from authoring.derive.sheet import Sheet
 from authoring.facts.readings import GaugeReading
 from authoring.facts.tsunami import Site
 from authoring.geo.tables import Tables
+from authoring.procedures.site_merging import Merged, merged
 from authoring.procedures.site_names import is_same
-from authoring.procedures.site_rows import Merged, Placing, area_of, merged, named_site, placed, placing_in
+from authoring.procedures.site_placing import Placing, area_of, placed, placing_in
+from authoring.procedures.site_rows import named_site
 
 
 def site_of(reading: GaugeReading) -> Site:

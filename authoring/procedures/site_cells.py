@@ -17,9 +17,9 @@ from authoring.errors import InputError
 from authoring.facts.tsunami import Site
 from authoring.geo.tables import Tables
 from authoring.messages import some_of
-from authoring.procedures import site_rows
+from authoring.procedures import site_merging, site_placing, site_rows
+from authoring.procedures.site_merging import Merged
 from authoring.procedures.site_names import is_same
-from authoring.procedures.site_rows import Merged
 
 #: The cell beside a height that says whether it is only a bound.
 _QUALIFIERS = {"observedPosAmplitude": "measuredBound", "predictedPosAmplitude": "forecastBound", "measure": "operator"}
@@ -134,7 +134,7 @@ def with_pasted(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now:
         if not given:
             continue
         try:
-            row = site_rows.row_for(site, known, [*matched], [other for other, _ in new])
+            row = site_merging.row_for(site, known, [*matched], [other for other, _ in new])
         except InputError as doubt:
             left.append(f"{site.name or f'row {number}'} ({doubt})")
             continue
@@ -145,7 +145,7 @@ def with_pasted(sheet: Sheet, path: str, start: int, rows: Sequence[Cells], now:
             figures = {column: text for column, text in given.items() if not column.is_name}
             document = _with_cells(document, f"{path}[{row + 1}]", figures, now)
     # Each new row starts with what the tables know of its place.
-    sites = [site_rows.as_new(site, sheet, tables) for site, _ in new]
+    sites = [site_placing.as_new(site, sheet, tables) for site, _ in new]
     document = site_rows.with_rows(document, [replace(site, name="") for site in sites], path)
     for row, (_, given) in enumerate(new, document.count(path) - len(new) + 1):
         document = _with_cells(document, f"{path}[{row}]", given, now)

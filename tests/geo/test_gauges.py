@@ -10,7 +10,8 @@ from authoring.geo.gauges import gauges, gauges_named
 from authoring.geo.seafloor import GRAVITY, pace, surroundings
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.procedures.office_tables import problems, usable
-from authoring.procedures.site_rows import named_site, placing
+from authoring.procedures.site_placing import placing
+from authoring.procedures.site_rows import named_site
 from authoring.readers import read_file
 from tests.building import tex
 from tools.reference.build_gauges import is_at_shore

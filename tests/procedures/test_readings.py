@@ -7,7 +7,8 @@ from authoring.codes.position import Position
 from authoring.draft.document import new_draft
 from authoring.geo.tables import SHIPPED
 from authoring.procedures.readings import located, site_of, standing, with_readings
-from authoring.procedures.site_rows import merged, table_path
+from authoring.procedures.site_merging import merged
+from authoring.procedures.site_rows import table_path
 from authoring.readers.readings_table import read_readings
 from authoring.station import Station
 from tests.building import NOW, tex

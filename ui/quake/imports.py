@@ -12,9 +12,9 @@ from authoring.derive.sheet import Sheet
 from authoring.draft.document import Document
 from authoring.errors import InputError
 from authoring.messages import counted, some_of
-from authoring.procedures import draft_edits, site_rows
+from authoring.procedures import draft_edits, site_merging, site_rows
 from authoring.procedures.estimates import Estimated, cause_in, with_estimates
-from authoring.procedures.site_rows import Merged
+from authoring.procedures.site_merging import Merged
 from authoring.readers.readings_table import find_any
 from authoring.readers.table_headings import Content, table_in
 from ui.common.background import Background
@@ -73,7 +73,7 @@ class Imports(QObject):
             return
         title = f"The table has {counted(len(table.sites), 'site')}."
         if not table.notes or ask(self._shell.widget, title, "\n".join(table.notes[:12]), "Import"):
-            change = partial(site_rows.merged, sites=table.sites, tables=self._station.tables)
+            change = partial(site_merging.merged, sites=table.sites, tables=self._station.tables)
             is_readings = all(site.measured_metres is not None for site in table.sites)
             self._change_sites("import sites", change, is_readings=is_readings)
 

@@ -8,8 +8,8 @@ from PySide6.QtWidgets import QWidget
 
 from authoring.codes.heights import UnitNeededError
 from authoring.derive.repeat_table import Column as FormColumn
-from authoring.procedures import site_cells, site_rows
-from authoring.procedures.site_rows import Merged
+from authoring.procedures import site_cells, site_merging, site_rows
+from authoring.procedures.site_merging import Merged
 from authoring.readers.site_paste import read_paste
 from authoring.readers.site_table import HeightKindNeededError, SiteTable, TableTerms, sites_in
 from authoring.readers.table_headings import Column, FoundTable
@@ -64,4 +64,4 @@ def pasted(
         if paste.is_own
         else read_asking(parent, session, paste.table, heights)
     )
-    return replace(site_rows.merged(sheet, table.sites, tables), notes=table.notes) if table else None
+    return replace(site_merging.merged(sheet, table.sites, tables), notes=table.notes) if table else None
