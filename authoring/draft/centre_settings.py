@@ -9,6 +9,7 @@ from authoring.dictionary.loader import dictionary
 from authoring.draft.document import Document
 from authoring.draft.findings import warning
 from authoring.errors import InputError
+from authoring.settings_file import read_settings
 
 FORMAT = "bulletin-desk cyclone centre"
 VERSION = 1
@@ -40,19 +41,8 @@ def _checked(stored: object) -> _Settings:
 
 
 def _load(home: Path) -> _Settings:
-    try:
-        return _checked(json.loads(_path(home).read_bytes()))
-    except (FileNotFoundError, NotADirectoryError):
-        return _Settings({})
-    except OSError as problem:
-        cause = f"{problem.strerror}."
-    except InputError as problem:
-        cause = str(problem)
-    except json.JSONDecodeError as problem:
-        cause = f"It is broken at line {problem.lineno}."
-    except (ValueError, RecursionError):
-        cause = "It is not JSON in UTF-8."
-    raise InputError(f"The centre's settings in {_path(home)} cannot be used. {cause} The file has been left as it is.")
+    stored = read_settings(_path(home), "The centre's settings", lambda path: _checked(json.loads(path.read_bytes())))
+    return stored or _Settings({})
 
 
 def with_centre(document: Document, home: Path) -> Document:

@@ -17,6 +17,7 @@ from authoring.errors import InputError
 from authoring.geo.offices import office, offices
 from authoring.geo.tables import SHIPPED, Tables
 from authoring.office.office_directory import OfficeProduct, gained, usual_headings
+from authoring.settings_file import read_settings
 
 FORMAT, VERSION = "bulletin-desk-office", 1
 CANCELLATION_CODES = tuple(code for code in EventCode if code.is_live)
@@ -165,25 +166,16 @@ def _brought_up_to_date(settings: OfficeSettings, tables: Tables) -> OfficeSetti
 
 def load_settings(home: Path, tables: Tables = SHIPPED) -> OfficeSettings | None:
     """``None`` before first use."""
-    path = settings_path(home)
-    try:
+
+    def read(path: Path) -> OfficeSettings:
         stored = json.loads(path.read_text(encoding="utf-8-sig"))
         if not isinstance(stored, dict) or stored.pop("format", None) != FORMAT:
             raise InputError("It is not an office's settings.")
         if (version := stored.pop("version", None)) != VERSION:
             raise InputError(f"It is of version {version}, and this program reads version {VERSION}.")
         return _brought_up_to_date(checked_settings(stored, tables), tables)
-    except (FileNotFoundError, NotADirectoryError):
-        return None
-    except OSError as problem:
-        cause = f"{problem.strerror}."
-    except InputError as problem:
-        cause = str(problem)
-    except json.JSONDecodeError as problem:
-        cause = f"It is broken at line {problem.lineno}."
-    except (ValueError, RecursionError):
-        cause = "It is not JSON in UTF-8."
-    raise InputError(f"The office settings in {path} cannot be used. {cause} The file has been left as it is.")
+
+    return read_settings(settings_path(home), "The office settings", read)
 
 
 def save_settings(home: Path, settings: OfficeSettings, tables: Tables = SHIPPED) -> None:
