@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import lru_cache
 
 from authoring.codes.position import COMPASS, KM_PER_MILE, Position
 from authoring.codes.states import STATES
@@ -46,6 +47,7 @@ class _Claim:
     is_metric: bool
 
 
+@lru_cache(maxsize=1024)
 def disagreement(words: str, position: Position, tables: Tables = SHIPPED) -> str | None:
     """A sentence saying how typed words and a position differ, or ``None``."""
     typed, claim = " ".join(words.split()), None
@@ -77,6 +79,7 @@ def wrong_side(sentence: str, position: Position, tables: Tables) -> str | None:
     return f"“{found[1]} of {found[2]}” does not fit {position}, which is {_in_words(offsets[0], is_metric=False)}."
 
 
+@lru_cache(maxsize=256)
 def bearing_disagreement(bearing: Bearing, position: Position, tables: Tables = SHIPPED) -> str | None:
     """The same for a cyclone's distance and direction from a town."""
     claim = _Claim(round(bearing.km or 0), _BEARINGS.get(bearing.point.lower()), bearing.place, is_metric=True)

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
 
 from authoring.checks.fields import moving
 from authoring.checks.place_words import bearing_disagreement, bearings_in, disagreement
@@ -28,9 +27,6 @@ from authoring.language.english import ENGLISH
 #: How far gales may stand out from a centre, and the least speed that it may yet pick up.
 _GALES_KM, _LEAST_KMH = 350, 15
 _A_TURN = r"(?i)\b(?:turn|recurv|curv|loop|swing|away)"
-
-_bearing_disagreement = lru_cache(maxsize=256)(bearing_disagreement)
-_disagreement = lru_cache(maxsize=256)(disagreement)
 
 
 def check(sheet: Sheet, advice: CycloneAdvice, coasts: Sequence[Coast], tables: Tables) -> Iterator[Finding]:
@@ -81,8 +77,8 @@ def _centre(
     highest = [coast for coast in current if coast.level is advice.level]
 
     def words_against(position: Position) -> list[str]:
-        words = [ENGLISH.places.bearing(each) for each in typed if _bearing_disagreement(each, position, tables)]
-        words += [each for each in told if _disagreement(each, position, tables)][:1]
+        words = [ENGLISH.places.bearing(each) for each in typed if bearing_disagreement(each, position, tables)]
+        words += [each for each in told if disagreement(each, position, tables)][:1]
         return [f"“{each}”" for each in words]
 
     def places_against(position: Position) -> list[str]:
@@ -117,7 +113,7 @@ def _mirrors(centre: Position) -> tuple[Position, ...]:
 
 def _bearings(sheet: Sheet, advice: CycloneAdvice, centre: Position, tables: Tables) -> Iterator[Finding]:
     for row, bearing in _bearing_rows(sheet, advice):
-        if not _follows(sheet, row) and (message := _bearing_disagreement(bearing, centre, tables)):
+        if not _follows(sheet, row) and (message := bearing_disagreement(bearing, centre, tables)):
             distance, direction = row.at("distance/measure"), row.at("CompassPoint")
             actual, typed = float(sheet.derived.get(distance.path) or 0), distance.number() or 0
             fix = Fix("Follow the position", ((distance.path, ""), (direction.path, ""))) if actual else None

@@ -4,7 +4,6 @@ import re
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, replace
-from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from authoring.checks.departures import level_departure, usual_for
@@ -33,8 +32,6 @@ _OFF_BELT_KM = 150
 #: A smaller earthquake may occur anywhere, and so may a rehearsal's.
 _LARGE = 7.8
 
-_disagreement = lru_cache(maxsize=1024)(disagreement)
-
 
 @dataclass(frozen=True)
 class _Witness:
@@ -62,7 +59,7 @@ def _witnesses(
     """``departs`` says whether the areas depart from the procedure with the position as it is typed."""
     source, words = bulletin.source, [at.text() for at in _location_fields(sheet)]
     if words:
-        yield _Witness("words", f"“{words[0]}”", lambda at: not all(_disagreement(each, at, tables) for each in words))
+        yield _Witness("words", f"“{words[0]}”", lambda at: not all(disagreement(each, at, tables) for each in words))
     if source.is_earthquake:
         yield _Witness("belts", "the earthquake belts", lambda at: km_from_belts(at) < _OFF_BELT_KM)
     origin = source.origin
@@ -227,7 +224,7 @@ def check(
         yield finding
         return
     for at in _location_fields(sheet):
-        if message := _disagreement(at.text(), position, tables):
+        if message := disagreement(at.text(), position, tables):
             yield warning(at.path, "place-mismatch", message, reset(at.path))
     if departure:
         # Where the rule comes from is for the proposal to say.
