@@ -93,11 +93,6 @@ def local(instant: datetime, zone: str) -> datetime:
     return there if (there.tzname() or "").isalpha() else instant.astimezone(region("UTC"))
 
 
-def on_fixed_clock(instant: datetime, zone: str) -> datetime:
-    """``instant`` with the offset that ``zone`` has then. Later times told by it keep that offset."""
-    return instant.astimezone(timezone(instant.astimezone(region(zone)).utcoffset() or timedelta()))
-
-
 def australian_letters(instant: datetime) -> str:
     """Today's name for an instant's zone in Australia and its islands, or else the offset from UTC."""
     offset = instant.utcoffset()
